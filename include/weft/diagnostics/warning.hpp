@@ -1,0 +1,25 @@
+#pragma once
+
+#include <weft/diagnostics/error.hpp>
+
+#include <functional>
+#include <string>
+
+namespace weft {
+
+/// Something that works, but probably not as its author meant.
+struct Warning {
+    SourceLocation where;
+    std::string message;
+
+    /// `file:line: message`
+    [[nodiscard]] std::string to_string() const;
+};
+
+/// Receives warnings, on whichever thread finds them.
+using WarningSink = std::function<void(const Warning&)>;
+
+/// The default sink: standard error.
+void print_warning(const Warning& warning);
+
+}  // namespace weft

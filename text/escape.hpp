@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace weft::detail {
+
+/// `text` on one line that is safe for a terminal: control characters, line separators, direction overrides and
+/// bytes that are not UTF-8 become backslash escapes.
+std::string escape_controls(std::string_view text);
+
+/// `text` in double quotes, with quotes and backslashes escaped as well.
+std::string quote(std::string_view text);
+
+/// `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
+std::string json_string(std::string_view text);
+
+}  // namespace weft::detail
