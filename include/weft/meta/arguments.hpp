@@ -1,0 +1,47 @@
+#pragma once
+
+#include <weft/meta/class.hpp>
+#include <weft/meta/value_ref.hpp>
+
+#include <cstddef>
+
+namespace weft {
+
+namespace detail {
+
+/// Which by-value arguments the target has taken.
+enum class Moved : std::uint8_t { none, move_only, all };
+
+}  // namespace detail
+
+/// The arguments of a call in progress. Reading one that has been moved into the target throws an Error.
+class Arguments {
+public:
+    Arguments(const Method& method, void* const* values, detail::Moved moved = detail::Moved::none)
+        : method_(&method), values_(values), moved_(moved) {}
+
+    [[nodiscard]] std::size_t size() const { return method_->parameters().size(); }
+
+    /// Whether argument `index` can still be read.
+    [[nodiscard]] bool has(std::size_t index) const;
+
+    [[nodiscard]] ValueRef operator[](std::size_t index) const;
+
+    /// Throws an Error unless T is the parameter's type, or a base of it.
+    template <detail::ObjectType T>
+    [[nodiscard]] const T& get(std::size_t index) const {
+        return *static_cast<const T*>(address(index, type_of<T>()));
+    }
+
+    /// The checked address behind get().
+    [[nodiscard]] void* address(std::size_t index, Type type) const;
+
+private:
+    [[nodiscard]] const Parameter& readable(std::size_t index) const;
+
+    const Method* method_;
+    void* const* values_;
+    detail::Moved moved_;
+};
+
+}  // namespace weft

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <weft/meta/detail/print.hpp>
+
+#include <any>
+#include <memory>
+#include <new>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace weft::detail {
+
+/// What advice can do with an argument or result without knowing its type. Null means "not for this type".
+struct ValueOps {
+    const TypeNode* node = nullptr;
+    void (*print)(const void* value, Printer& out) = nullptr;
+    std::any (*keep)(const void* value) = nullptr;  ///< a copy that also owns what a view points at
+    void (*copy)(void* to, const void* from) = nullptr;
+    void (*destroy)(void* value) = nullptr;
+    void (*make_null)(void* to) = nullptr;
+    std::size_t size = 0;
+    std::size_t alignment = 0;
+    bool trivial = false;  ///< moving it is copying it
+    bool borrows = false;  ///< a pointer or view
+
+    /// For a raw or shared pointer to a class:
+    const TypeNode* pointee = nullptr;
+    void* (*address)(const void* pointer) = nullptr;
+    void (*repoint)(void* pointer, const std::shared_ptr<void>& at) = nullptr;
+};
+
+template <class T>
+inline constexpr bool is_span = false;
+template <class T, std::size_t N>
+inline constexpr bool is_span<std::span<T, N>> = true;
+
+template <class T>
+concept View = std::is_pointer_v<T> || is_instance<T, std::basic_string_view> || is_span<T>;
+
+/// A value with views replaced by what they show: a string for a `string_view`, a vector for a `span`.
+template <class T>
+auto owned(const T& value) {
+    if constexpr (is_instance<T, std::basic_string_view>) {
+        return std::basic_string<typename T::value_type>(value);
+    } else if constexpr (std::is_same_v<T, const char*>) {
+        return value != nullptr ? std::optional<std::string>(value) : std::nullopt;
+    } else if constexpr (is_span<T>) {
+        std::vector<decltype(detail::owned(value[0]))> items;
+        for (const auto& item : value) items.push_back(detail::owned(item));
+        return items;
+    } else if constexpr (is_instance<T, std::vector> && requires { requires View<typename T::value_type>; }) {
+        return detail::owned(std::span(value));
+    } else if constexpr (is_instance<T, std::optional>) {
+        return value ? std::optional<decltype(detail::owned(*value))>(detail::owned(*value)) : std::nullopt;
+    } else {
+        return value;
+    }
+}
+
+template <class T>
+consteval bool can_own() {
+    if constexpr (is_span<T>) return copy_of<typename T::value_type>() == Copy::certain;
+    return true;
+}
+
+template <class T>
+constexpr void add_pointer_ops(ValueOps& ops) {
+    using Pointee = std::remove_cv_t<typename std::pointer_traits<T>::element_type>;
+    if constexpr (std::is_class_v<Pointee>) {
+        ops.pointee = &type_node<Pointee>;
+        ops.address = [](const void* pointer) -> void* {
+            return const_cast<Pointee*>(std::to_address(*static_cast<const T*>(pointer)));
+        };
+        ops.repoint = [](void* pointer, const std::shared_ptr<void>& at) {
+            if constexpr (std::is_pointer_v<T>) {
+                *static_cast<T*>(pointer) = static_cast<T>(at.get());
+            } else {
+                *static_cast<T*>(pointer) = T(at, static_cast<Pointee*>(at.get()));
+            }
+        };
+    }
+}
+
+/// `Least` is how sure weft must be before it compiles a copy: a by-value parameter is copied anyway, but copying
+/// a type that only passes by reference must not break the build.
+template <class T, Copy Least, bool Complete>
+constexpr ValueOps make_value_ops() {
+    ValueOps ops;
+    ops.node = &type_node<T>;
+    if constexpr (Complete && !std::is_array_v<T>) {
+        ops.print = [](const void* value, Printer& out) { print_value(*static_cast<const T*>(value), out); };
+        ops.size = sizeof(T);
+        ops.alignment = alignof(T);
+        ops.trivial = std::is_trivially_copyable_v<T> && copy_of<T>() >= Least;
+        ops.borrows = View<T>;
+        if constexpr (copy_of<T>() >= Least) {
+            ops.copy = [](void* to, const void* from) { ::new (to) T(*static_cast<const T*>(from)); };
+            ops.destroy = [](void* value) { static_cast<T*>(value)->~T(); };
+            if constexpr (can_own<T>() && std::is_convertible_v<const T&, T>) {
+                ops.keep = [](const void* value) { return std::any(detail::owned(*static_cast<const T*>(value))); };
+            }
+        }
+        if constexpr (std::is_pointer_v<T> || is_instance<T, std::shared_ptr> || is_instance<T, std::optional>) {
+            ops.make_null = [](void* to) { ::new (to) T(); };
+            ops.destroy = [](void* value) { static_cast<T*>(value)->~T(); };
+        }
+        if constexpr (std::is_pointer_v<T> || is_instance<T, std::shared_ptr>) add_pointer_ops<T>(ops);
+    }
+    return ops;
+}
+
+template <class T, Copy Least = Copy::certain, bool Complete = is_complete<T>()>
+inline constexpr ValueOps value_ops = make_value_ops<T, Least, Complete>();
+
+/// For memory that must not be read: a `const char*` that comes with a length, or a `span<char>` to be filled.
+template <class T>
+inline constexpr ValueOps buffer_ops = [] {
+    ValueOps ops = value_ops<T>;
+    ops.print = [](const void* value, Printer& out) {
+        if constexpr (std::is_pointer_v<T>) {
+            out.address(*static_cast<const T*>(value));
+        } else {
+            out.address(static_cast<const T*>(value)->data());
+        }
+    };
+    ops.keep = [](const void* value) { return std::any(*static_cast<const T*>(value)); };
+    return ops;
+}();
+
+}  // namespace weft::detail

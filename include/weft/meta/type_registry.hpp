@@ -1,0 +1,239 @@
+#pragma once
+
+#include <weft/meta/detail/class_record.hpp>
+#include <weft/meta/detail/descriptor.hpp>
+
+#include <concepts>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weft {
+
+/// Put among the bases in TypeRegistry::add to compile no class proxy, which a class with a `final` method needs.
+struct NoClassProxy {};
+
+namespace detail {
+
+struct RegistryAccess;
+
+struct NoFacet {
+    using Subclass = void;
+    static void attach(ClassRecord&) {}
+};
+
+template <class Interfaces, class... Classes>
+struct FacetOf : std::type_identity<NoFacet> {};
+template <class First, class... Rest, class... Classes>
+struct FacetOf<TypeList<First, Rest...>, Classes...>
+    : std::type_identity<typename DescriptorOf<First>::template WeftFacet<Classes...>> {};
+
+/// The descriptors bring it along, which is how registering a class compiles its proxies without `meta` naming them.
+template <class... Classes>
+using FacetFor = typename FacetOf<boost::mp11::mp_filter<IsDescribed, TypeList<Classes...>>, Classes...>::type;
+
+template <class T>
+concept Name = std::convertible_to<T, std::string>;
+
+template <class F>
+concept OptionalSignature = std::is_void_v<F> || std::is_function_v<F>;
+
+template <class F, class T>
+concept Accessor = MemberOf<F, T> || MethodOf<F, T>;
+
+}  // namespace detail
+
+/// Adds to what a TypeRegistry knows of T. Valid while that registry lives.
+template <detail::ClassType T, detail::ClassType Facet = detail::NoFacet>
+class ClassBuilder {
+public:
+    explicit ClassBuilder(detail::ClassRecord& record) : record_(&record) {}
+
+    /// A constructor, with optional parameter names for `constructor-arg name`. The default one needs no call.
+    template <detail::AnyType... A, detail::Name... Names>
+    ClassBuilder& constructor(Names... names) {
+        using Subclass = typename Facet::Subclass;
+        constexpr bool direct = std::is_constructible_v<T, A...>;
+        constexpr bool derived = std::is_constructible_v<Subclass, A...>;
+        static_assert(direct || derived, "constructor<A...>(): the class has no public constructor with these "
+                                         "parameters; list them as they are declared");
+        detail::Function function;
+        function.parameters = detail::slots_for(detail::TypeList<A...>{});
+        if constexpr (direct) function.call = construct<T, A...>();
+        if constexpr (derived) function.call_subclass = construct<Subclass, A...>();
+        record_->add_constructor(std::move(function), {std::string(names)...});
+        return *this;
+    }
+
+    /// A data member, a setter, or a getter. A setter or getter may also be a lambda that takes `T&` first.
+    template <detail::Accessor<T> Access>
+    ClassBuilder& property(std::string name, Access access) {
+        detail::Property property{std::move(name), {}, {}};
+        if constexpr (std::is_member_object_pointer_v<Access>) {
+            using Member = detail::MemberType<Access>;
+            property.getter = detail::bind_method<T, Member&>([access](T& self) -> Member& { return self.*access; });
+            if constexpr (std::is_move_assignable_v<Member>) {
+                property.setter =
+                    detail::bind_method<T, void>([access](T& self, Member value) { self.*access = std::move(value); });
+            }
+        } else {
+            using Traits = detail::MethodTraits<T, Access>;
+            constexpr auto arity = boost::mp11::mp_size<typename Traits::Parameters>::value;
+            static_assert(arity == 1 || (arity == 0 && !std::is_void_v<typename Traits::Result>),
+                          "property(): a setter takes one value and a getter returns one; register anything else "
+                          "with method()");
+            if constexpr (arity == 1) {
+                property.setter = detail::bind_method<T, void>(std::move(access));
+            } else {
+                property.getter = detail::bind_method<T, typename Traits::Result>(std::move(access));
+            }
+        }
+        record_->add_property(std::move(property));
+        return *this;
+    }
+
+    template <detail::MethodOf<T> Setter, detail::MethodOf<T> Getter>
+    ClassBuilder& property(const std::string& name, Setter setter, Getter getter) {
+        return property(name, std::move(setter)).property(name, std::move(getter));
+    }
+
+    /// A method that config can name: init, destroy, factory, an aspect's advice, or a call in an expression.
+    template <detail::MethodOf<T> F, detail::Name... Names>
+    ClassBuilder& method(std::string name, F method, Names... names) {
+        auto function = detail::bind_method<T, typename detail::MethodTraits<T, F>::Result>(std::move(method));
+        function.name = std::move(name);
+        record_->add_function(std::move(function), {std::string(names)...});
+        return *this;
+    }
+
+    /// A method that runs once every bean of this class has its properties, before any other init callback.
+    template <detail::MethodOf<T> F>
+    ClassBuilder& init_method(const std::string& name, F callback) {
+        return add_callback(record_->init_methods, name, std::move(callback));
+    }
+
+    /// A method that runs when a singleton of this class is destroyed, before any other destroy callback.
+    template <detail::MethodOf<T> F>
+    ClassBuilder& destroy_method(const std::string& name, F callback) {
+        return add_callback(record_->destroy_methods, name, std::move(callback));
+    }
+
+    /// A static factory method.
+    template <detail::PlainCallable F, detail::Name... Names>
+    ClassBuilder& static_method(std::string name, F callable, Names... names) {
+        using Traits = detail::CallableTraits<F>;
+        auto function = detail::make_function<typename Traits::Result, typename Traits::Parameters>(
+            [callable = std::move(callable)](void*, auto&&... arguments) -> decltype(auto) {
+                return callable(decltype(arguments)(arguments)...);
+            });
+        function.name = std::move(name);
+        function.is_static = true;
+        record_->add_function(std::move(function), {std::string(names)...});
+        return *this;
+    }
+
+    /// Attaches an annotation to the class.
+    template <detail::ClassType A>
+    ClassBuilder& annotate(A annotation) {
+        record_->annotations.entries.push_back(detail::make_annotation(Object::of(std::move(annotation))));
+        return *this;
+    }
+
+    /// Attaches an annotation to every method of that name, or to the overload with `Signature`.
+    template <detail::OptionalSignature Signature = void, detail::ClassType A>
+    ClassBuilder& annotate(std::string method, A annotation) {
+        Annotations one{{detail::make_annotation(Object::of(std::move(annotation)))}};
+        record_->add_note({std::move(method), overload<Signature>(), std::move(one), {}});
+        return *this;
+    }
+
+    /// Names the parameters of an interface method, for logs and redaction.
+    template <detail::OptionalSignature Signature = void, detail::Name... Names>
+    ClassBuilder& parameter_names(std::string method, Names... names) {
+        record_->add_note({std::move(method), overload<Signature>(), {}, {std::string(names)...}});
+        return *this;
+    }
+
+private:
+    template <class Built, class... A>
+    static detail::Function::Call construct() {
+        return detail::erase_call<std::shared_ptr<Built>>(detail::TypeList<A...>{}, [](void*, auto&&... arguments) {
+            return std::make_shared<Built>(decltype(arguments)(arguments)...);
+        });
+    }
+
+    template <class F>
+    ClassBuilder& add_callback(std::vector<std::string>& names, const std::string& name, F callback) {
+        static_assert(std::is_same_v<typename detail::MethodTraits<T, F>::Parameters, detail::TypeList<>>,
+                      "an init or destroy method takes no parameters");
+        names.push_back(name);
+        return method(name, std::move(callback));
+    }
+
+    template <class Signature>
+    static const detail::SignatureData* overload() {
+        if constexpr (std::is_void_v<Signature>) {
+            return nullptr;
+        } else {
+            return &detail::signature_data<Signature>;
+        }
+    }
+
+    detail::ClassRecord* record_;
+};
+
+/// The classes that config can name. A copy is independent, and a container takes its own, so register everything
+/// first. Reading is thread-safe; adding is not.
+class TypeRegistry {
+public:
+    TypeRegistry();
+    TypeRegistry(const TypeRegistry& other);
+    TypeRegistry& operator=(const TypeRegistry& other);
+    ~TypeRegistry();
+
+    /// Registers T. List after it the bases that have a WEFT_INTERFACE: those are what its proxies implement.
+    /// Other bases may be listed, but are found anyway. Adding a class again adds to what is known.
+    template <detail::ClassType T, detail::ClassType... Bases>
+    ClassBuilder<T, detail::FacetFor<T, Bases...>> add() {
+        static_assert(((std::is_convertible_v<T*, Bases*> || std::is_same_v<Bases, NoClassProxy>) && ...),
+                      "add<Class, Bases...>(): the class comes first, then its public bases");
+        using Facet = detail::FacetFor<T, Bases...>;
+        (add_base<Bases>(), ...);
+        detail::ClassRecord& record = declare<T>();
+        Facet::attach(record);
+        ClassBuilder<T, Facet> builder(record);
+        if constexpr (std::is_default_constructible_v<T>) builder.template constructor<>();
+        return builder;
+    }
+
+    /// Whether config can use this class name.
+    [[nodiscard]] bool contains(std::string_view name) const;
+
+    /// The class that config means by this name. Throws an Error if there is none.
+    [[nodiscard]] Type type_named(std::string_view name) const;
+
+private:
+    friend struct detail::RegistryAccess;
+    struct State;
+
+    detail::ClassRecord& declare(Type type);
+
+    template <class T>
+    detail::ClassRecord& declare() {
+        detail::ClassRecord& record = declare(typeid(T));
+        record.is_abstract = std::is_abstract_v<T>;
+        record.is_polymorphic = std::is_polymorphic_v<T>;
+        if constexpr (requires { typename T::Product; }) record.product = type_of<typename T::Product>();
+        return record;
+    }
+
+    template <class Base>
+    void add_base() {
+        if constexpr (!std::is_same_v<Base, NoClassProxy>) declare<Base>();
+    }
+
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace weft

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <weft/meta/type_registry.hpp>
+
+#include <span>
+#include <vector>
+
+namespace weft::detail {
+
+struct Description {
+    Class type;
+    /// For each MethodData, its index in `type.methods()`. Two interfaces may list the same method.
+    std::vector<std::size_t> method_of_slot;
+};
+
+/// The class `actual` as pointcuts and advice see it. `methods` were recorded for `recorded`, which is `actual` or
+/// a base of it; in the second case `actual` is taken to define them all. `types` supplies annotations and
+/// parameter names, and may be null.
+Description describe(Type actual, Type recorded, std::span<const MethodData> methods, const TypeRegistry* types);
+
+bool applies_to(const MethodNote& note, const MethodData& method);
+
+}  // namespace weft::detail

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <weft/meta/type.hpp>
+
+#include <string>
+#include <vector>
+
+namespace weft::detail {
+
+/// The direct and indirect public bases of `type`, nearest first, each once.
+std::vector<Type> bases_of(Type type);
+
+/// The compiler's own spelling, with every default template argument.
+std::string demangle(Type type);
+
+/// `type: message` for the exception being handled.
+std::string describe_current_exception();
+
+}  // namespace weft::detail

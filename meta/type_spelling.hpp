@@ -1,0 +1,22 @@
+#pragma once
+
+#include <weft/meta/type_name.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace weft::detail {
+
+/// Reads a type as a compiler prints it, and gives it the spelling that users write. Bases are left empty.
+TypeName parse_type_name(std::string_view spelled);
+
+/// The one spelling of a built-in type or of an alias such as `std::size_t`. Other names come back unchanged.
+std::string canonical_name(std::string_view name);
+
+/// `type`, with its bases.
+TypeName name_of(Type type);
+
+/// The node's type, with the bases of itself and of every type that it is made of.
+TypeName name_of(const TypeNode& node);
+
+}  // namespace weft::detail
