@@ -1,0 +1,42 @@
+#pragma once
+
+#include <weft/meta/class.hpp>
+
+#include "pointcut/syntax.hpp"
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weft::detail {
+
+/// One method of one bean.
+struct Site {
+    const Class& type;
+    const Method& method;
+    std::string_view bean;
+};
+
+/// A part of a pointcut that a site fails, and what it was compared with.
+struct Mismatch {
+    std::string source;
+    Span span;
+    std::string found;
+
+    [[nodiscard]] std::string part() const { return source.substr(span.offset, span.length); }
+};
+
+bool matches(const Expression& expression, const Site& site);
+
+/// Adds every part of `expression`, written as `source`, that keeps it from matching.
+void find_mismatches(const Expression& expression, std::string_view source, const Site& site,
+                     std::vector<Mismatch>& out);
+
+/// For a site that matches: which parameter each name in `args(...)` stands for.
+void find_bindings(const Expression& expression, const Site& site, std::map<std::string, std::size_t>& out);
+
+/// Whether `expression` singles out this class or bean by name. For classes whose methods are unknown.
+bool singles_out(const Expression& expression, const TypeName& type, std::string_view bean);
+
+}  // namespace weft::detail
