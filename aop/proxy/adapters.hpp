@@ -1,0 +1,37 @@
+#pragma once
+
+#include <weft/aop/advice.hpp>
+
+#include "pointcut/matching.hpp"
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace weft::detail {
+
+using Interceptors = std::vector<std::shared_ptr<MethodInterceptor>>;
+
+/// Advice that prepares itself for each method.
+class SiteAdvice : public virtual Advice {
+public:
+    /// Null if it has nothing to do there.
+    [[nodiscard]] virtual std::shared_ptr<Advice> at(const Site& site) const = 0;
+};
+
+/// Advice that is already adapted.
+struct AdaptedAdvice final : Advice {
+    Interceptors interceptors;
+};
+
+/// How many interceptors adapt() makes of advice of this class.
+std::size_t count_kinds(Type advice);
+
+/// The around advice that does what `advice` does, outermost first. Throws if it is of no kind.
+Interceptors adapt(const std::shared_ptr<Advice>& advice);
+
+/// Runs `inner` only for calls that pass `test`.
+std::shared_ptr<MethodInterceptor> only_if(std::function<bool(const Arguments&)> test,
+                                           std::shared_ptr<MethodInterceptor> inner);
+
+}  // namespace weft::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <weft/aop/detail/proxy_base.hpp>
+#include <weft/aop/invocation.hpp>
+#include <weft/aop/target_source.hpp>
+
+#include <memory>
+
+// The interceptors that weft itself puts into chains.
+namespace weft::detail {
+
+std::shared_ptr<MethodInterceptor> pass_through();
+
+/// Makes current_proxy() work during the call.
+std::shared_ptr<MethodInterceptor> expose_proxy();
+
+std::shared_ptr<MethodInterceptor> fetch_target(std::shared_ptr<TargetSource> source);
+
+/// Turns a result that refers to the target into one that refers to the proxy.
+std::shared_ptr<MethodInterceptor> return_proxy();
+bool may_return_itself(const ProxyRecipe& recipe, const Method& method);
+
+/// The terminal where there is nothing to call.
+[[noreturn]] void refuse_call(Invocation& call);
+
+/// The proxy as an Object that shares its ownership.
+Object object_of(ProxyBase& proxy);
+
+}  // namespace weft::detail

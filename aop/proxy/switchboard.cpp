@@ -1,0 +1,89 @@
+#include "aop/proxy/switchboard.hpp"
+
+#include <weft/aop/detail/dispatch.hpp>
+
+#include "threads/hazard.hpp"
+
+#include <algorithm>
+
+namespace weft::detail {
+
+Switchboard::Switchboard(ProxyState& proxy)
+    : proxy_(proxy), heads_(proxy.weaving->heads.size()), published_(proxy.weaving.get()), current_(proxy.weaving) {
+    for (const MethodSite& site : proxy.weaving->blueprint->sites) gates_.push_back({this, nullptr, &site, nullptr, 0});
+}
+
+Switchboard& Switchboard::of(ProxyBase& proxy) {
+    Switchboard* existing = proxy.weft_state.switchboard.load();
+    if (existing != nullptr) return *existing;
+    auto fresh = std::make_unique<Switchboard>(proxy.weft_state);
+    return proxy.weft_state.switchboard.compare_exchange_strong(existing, fresh.get()) ? *fresh.release() : *existing;
+}
+
+std::shared_ptr<const Weaving> Switchboard::current(const ProxyBase& proxy) {
+    const Switchboard* board = proxy.weft_state.switchboard.load();
+    if (board == nullptr) return proxy.weft_state.weaving;
+    const std::scoped_lock lock(board->mutex_);
+    return board->current_;
+}
+
+void Switchboard::change(const std::function<std::shared_ptr<const Weaving>(const Weaving&)>& make) {
+    std::vector<std::shared_ptr<const Weaving>> freed;  // outside the lock: advice's destructors run
+    std::unique_lock lock(mutex_);
+    while (true) {
+        if (frozen_) throw Error(ErrorKind::usage, "the proxy is frozen, so its advisors cannot change");
+        const auto old = current_;
+        lock.unlock();
+        auto next = make(*old);
+        lock.lock();
+        if (current_ != old || frozen_) continue;
+        retired_.push_back(std::exchange(current_, std::move(next)));
+        break;
+    }
+    publish();
+    const auto held = hazards();
+    const auto unused =
+        std::ranges::partition(retired_, [&](const auto& old) { return std::ranges::count(held, old.get()) > 0; });
+    std::ranges::move(unused, std::back_inserter(freed));
+    retired_.erase(unused.begin(), unused.end());
+}
+
+void Switchboard::freeze() {
+    const std::scoped_lock lock(mutex_);
+    frozen_ = true;
+    publish();
+}
+
+bool Switchboard::is_frozen() const {
+    const std::scoped_lock lock(mutex_);
+    return frozen_;
+}
+
+void Switchboard::set_quiet(bool quiet) {
+    const std::scoped_lock lock(mutex_);
+    quiet_thread_.store(quiet ? std::this_thread::get_id() : std::thread::id());
+    publish();
+}
+
+void Switchboard::publish() {
+    published_.store(current_.get());
+    for (std::size_t slot = 0; slot < heads_.size(); ++slot) {
+        heads_[slot].store(current_->heads[slot].load() != nullptr ? &gates_[slot] : nullptr,
+                           std::memory_order_release);
+    }
+    const bool permanent = frozen_ || current_ == proxy_.weaving;
+    const bool direct = permanent && quiet_thread_.load() == std::thread::id();
+    proxy_.chains.store(direct ? current_->heads.data() : heads_.data(), std::memory_order_release);
+}
+
+void Switchboard::invoke(Invocation& call) {
+    Hazard hazard;
+    const Weaving& weaving = *hazard.protect(published_);
+    const auto slot = CallAccess::link(call).site->slot;
+    const Link* chain = weaving.heads[slot].load(std::memory_order_relaxed);
+    const auto quiet = quiet_thread_.load(std::memory_order_relaxed);
+    const bool skip = chain == nullptr || (quiet != std::thread::id() && quiet == std::this_thread::get_id());
+    CallAccess::redirect(call, skip ? weaving.ends[slot] : chain);
+}
+
+}  // namespace weft::detail

@@ -1,0 +1,149 @@
+#include "aop/proxy/weaving.hpp"
+
+#include "aop/proxy/plumbing.hpp"
+#include "meta/rtti.hpp"
+#include "pointcut/verdict.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <limits>
+#include <unordered_set>
+
+namespace weft::detail {
+namespace {
+
+struct Step {
+    std::shared_ptr<MethodInterceptor> interceptor;
+    const AdvisorEntry* advisor = nullptr;
+};
+
+void check(const AdvisorEntry& entry, const Advice& advice, const Site& site) {
+    const auto refusal = [&](ErrorKind kind, const std::string& why) {
+        return Error(
+            kind,
+            fmt::format("advisor '{}' cannot advise {}: {}\n    to leave that method out, add: && !execution(* {}(..))",
+                        entry.name, site.method.to_string(), why, site.method.name()),
+            entry.where);
+    };
+    if (advice.rejects_calls() && site.method.is_noexcept()) {
+        throw refusal(ErrorKind::definition,
+                      "it rejects calls by throwing, which would end the program in a noexcept method");
+    }
+    try {
+        advice.check(site.method);
+    } catch (const Error& error) {
+        throw refusal(ErrorKind::definition, error.message());
+    } catch (...) {
+        std::throw_with_nested(refusal(ErrorKind::callback, describe_current_exception()));
+    }
+}
+
+void add_advice(const AdvisorEntry& entry, const Site& site, std::vector<Step>& steps) {
+    const Verdict verdict = judge(*entry.pointcut, site);
+    if (!verdict.possible) return;
+    const auto* preparing = dynamic_cast<const SiteAdvice*>(entry.advice.get());
+    const auto advice = preparing != nullptr ? preparing->at(site) : entry.advice;
+    if (!advice) return;
+    check(entry, *advice, site);
+    for (auto& interceptor : adapt(advice)) {
+        steps.push_back(
+            {verdict.test ? only_if(verdict.test, std::move(interceptor)) : std::move(interceptor), &entry});
+    }
+}
+
+bool is_introduced(const Weaving& weaving, const MethodSite& site) {
+    const auto interfaces = weaving.blueprint->recipe.interfaces;
+    return std::ranges::any_of(weaving.options.introductions, [&](const Introduction& introduction) {
+        return introduction.interface == *interfaces[site.interface];
+    });
+}
+
+/// Appends a chain to the weaving's links, and returns where it starts.
+std::size_t lay(Weaving& weaving, const MethodSite& site, std::span<const Step> steps, Terminal terminal) {
+    if (steps.size() >= std::numeric_limits<std::uint16_t>::max()) {
+        throw Error(ErrorKind::limit, site.method->to_string() + " has more than 65534 pieces of advice");
+    }
+    const std::size_t start = weaving.links.size();
+    std::uint16_t depth = 0;
+    for (const auto& step : steps) {
+        weaving.links.push_back({step.interceptor.get(), nullptr, &site, step.advisor, depth++});
+        weaving.owned.push_back(step.interceptor);
+    }
+    weaving.links.push_back({nullptr, terminal, &site, nullptr, depth});
+    return start;
+}
+
+}  // namespace
+
+Blueprint::Blueprint(const ProxyRecipe& from, Type actual, const TypeRegistry* types)
+    : recipe(from), description(describe(actual, *from.recorded, from.methods, types)) {
+    for (std::uint32_t slot = 0; slot < from.slots.size(); ++slot) {
+        const Method& method = description.type.methods()[description.method_of_slot[slot]];
+        const auto key = std::hash<std::string>{}(description.type.name() + " " + method.signature());
+        sites.push_back({&method, &description.type, key, slot, from.slots[slot].interface});
+    }
+}
+
+bool Weaving::uses(const AdvisorEntry& advisor) const {
+    return std::ranges::any_of(by_method, [&](const auto& used) { return std::ranges::count(used, &advisor) > 0; });
+}
+
+bool Weaving::is_advised() const {
+    return std::ranges::any_of(by_method, [](const auto& used) { return !used.empty(); });
+}
+
+std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint, AdvisorList advisors,
+                                     std::string_view bean, ProxyOptions options) {
+    auto weaving = std::make_shared<Weaving>();
+    weaving->blueprint = std::move(blueprint);
+    weaving->options = std::move(options);
+    weaving->advisors = std::move(advisors);
+    const Blueprint& plan = *weaving->blueprint;
+    const ProxyOptions& extras = weaving->options;
+
+    std::vector<std::vector<Step>> advice;
+    for (const Method& method : weaving->type().methods()) {
+        auto& steps = advice.emplace_back();
+        for (const auto& entry : weaving->advisors) add_advice(*entry, {weaving->type(), method, bean}, steps);
+        auto& used = weaving->by_method.emplace_back();
+        for (const auto& step : steps) {
+            if (used.empty() || used.back() != step.advisor) used.push_back(step.advisor);
+        }
+    }
+
+    if (!extras.keep_unused_advisors) {
+        std::unordered_set<const AdvisorEntry*> used;
+        for (const auto& entries : weaving->by_method) used.insert(entries.begin(), entries.end());
+        std::erase_if(weaving->advisors, [&](const auto& entry) { return !used.contains(entry.get()); });
+    }
+
+    std::vector<std::pair<std::size_t, std::size_t>> starts;
+    for (const MethodSite& site : plan.sites) {
+        const bool introduced = is_introduced(*weaving, site);
+        const bool no_target = !extras.has_target && !extras.source && !introduced;
+        const Terminal own = plan.recipe.slots[site.slot].terminal;
+        const Terminal terminal = no_target || own == nullptr ? &refuse_call : own;
+        std::vector<Step> steps;
+        if (extras.expose_proxy) steps.push_back({expose_proxy()});
+        if (extras.source && !introduced) steps.push_back({fetch_target(extras.source)});
+        const auto before = static_cast<std::ptrdiff_t>(steps.size());
+        if (may_return_itself(plan.recipe, *site.method)) steps.push_back({return_proxy()});
+        if (auto body = extras.replacement ? extras.replacement(*site.method) : nullptr)
+            steps.push_back({std::move(body)});
+        if (terminal != own && steps.empty()) steps.push_back({pass_through()});
+        const auto end = lay(*weaving, site, steps, terminal);
+        const auto& matched = advice[plan.description.method_of_slot[site.slot]];
+        steps.insert(steps.begin() + before, matched.begin(), matched.end());
+        starts.emplace_back(matched.empty() ? end : lay(*weaving, site, steps, terminal), end);
+    }
+
+    weaving->heads = std::vector<ChainHead>(starts.size());
+    for (std::size_t slot = 0; slot < starts.size(); ++slot) {
+        const Link& head = weaving->links[starts[slot].first];
+        weaving->heads[slot].store(head.interceptor != nullptr ? &head : nullptr, std::memory_order_relaxed);
+        weaving->ends.push_back(&weaving->links[starts[slot].second]);
+    }
+    return weaving;
+}
+
+}  // namespace weft::detail

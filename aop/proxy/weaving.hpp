@@ -1,0 +1,74 @@
+#pragma once
+
+#include <weft/aop/detail/proxy_base.hpp>
+#include <weft/aop/target_source.hpp>
+
+#include "aop/proxy/adapters.hpp"
+#include "aop/proxy/advisor_entry.hpp"
+#include "meta/describe.hpp"
+
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+namespace weft::detail {
+
+/// A generated class, described for one class of target. Proxies of such targets share it.
+struct Blueprint {
+    Blueprint(const ProxyRecipe& from, Type actual, const TypeRegistry* types);
+    Blueprint(const Blueprint&) = delete;
+    Blueprint& operator=(const Blueprint&) = delete;
+
+    const ProxyRecipe& recipe;
+    Description description;
+    std::vector<MethodSite> sites;  ///< by slot
+};
+
+struct Introduction {
+    Type interface;
+    Object delegate;
+};
+
+/// What a proxy does besides running advice.
+struct ProxyOptions {
+    bool expose_proxy = false;
+    bool has_target = true;
+    std::shared_ptr<TargetSource> source{};
+    std::vector<Introduction> introductions{};
+    /// What runs in place of a method's own body, or null.
+    std::function<std::shared_ptr<MethodInterceptor>(const Method&)> replacement{};
+    /// Off in a container, where an advisor that the bean does not use may well own the bean.
+    bool keep_unused_advisors = true;
+};
+
+/// The chains of every method. Immutable, and shared by the proxies that the same advisors match alike.
+struct Weaving {
+    std::shared_ptr<const Blueprint> blueprint;
+    ProxyOptions options;
+    AdvisorList advisors;                                     ///< in running order
+    std::vector<std::vector<const AdvisorEntry*>> by_method;  ///< as in the blueprint's class
+    std::vector<ChainHead> heads;                             ///< by slot
+    std::vector<const Link*> ends;                            ///< by slot: what is left without any advice
+    std::vector<Link> links;
+    Interceptors owned;
+
+    [[nodiscard]] const Class& type() const { return blueprint->description.type; }
+    [[nodiscard]] bool uses(const AdvisorEntry& advisor) const;
+    [[nodiscard]] bool is_advised() const;
+};
+
+/// Matches `advisors` against every method. Throws if an advice refuses a method that it matches.
+std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint, AdvisorList advisors,
+                                     std::string_view bean, ProxyOptions options);
+
+/// The class that users wrote for `object`, looking through proxies and generated subclasses.
+Type bean_class_of(const Object& object);
+
+/// A new interface proxy. `target` may be empty if the weaving's options say so.
+Object make_proxy(std::shared_ptr<const Weaving> weaving, Object target, std::string bean);
+
+/// Starts a generated subclass's advice. No other thread may be using it.
+void activate_subclass(const Object& object, std::shared_ptr<const Weaving> weaving, std::string bean);
+
+}  // namespace weft::detail

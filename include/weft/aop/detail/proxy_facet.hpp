@@ -1,0 +1,65 @@
+#pragma once
+
+#include <weft/aop/detail/proxy_class.hpp>
+#include <weft/meta/type_registry.hpp>
+
+namespace weft::detail {
+
+/// A class with data and no pure method is no interface: a proxy of it would carry a second, blank set of data.
+template <class T>
+using IsInterface = std::bool_constant<!std::is_final_v<T> && (std::is_abstract_v<T> || sizeof(T) == sizeof(void*))>;
+
+/// Decides which proxies `types.add<Bean, Bases...>()` compiles.
+template <class Bean, class... Bases>
+struct ProxiesFor {
+    using Named = mp::mp_remove<TypeList<Bases...>, NoClassProxy>;
+    using WithMethods = mp::mp_unique<mp::mp_filter<IsDescribed, mp::mp_push_back<Named, Bean>>>;
+    using Entries = typename mp::mp_rename<WithMethods, InterfacePlan>::Entries;
+
+    template <class... Interfaces>
+    static constexpr const ProxyRecipe* interface_proxy(TypeList<Interfaces...>) {
+        if constexpr (sizeof...(Interfaces) > 0) {
+            if constexpr (lists_every_pure_method<Interfaces...>() &&
+                          std::is_default_constructible_v<Proxy<Interfaces...>>) {
+                return &interface_recipe<Bean, Named, Interfaces...>;
+            }
+        }
+        return nullptr;
+    }
+
+    template <class... E>
+    static constexpr const char* why_no_subclass(TypeList<E...>) {
+        if constexpr (std::is_final_v<Bean>) {
+            return "the class is final; remove 'final', or use the bean through an interface";
+        } else if constexpr ((std::is_same_v<Bases, NoClassProxy> || ...)) {
+            return "it is registered with weft::NoClassProxy; use the bean through an interface";
+        } else if constexpr (!(E::template visible_in<Bean> && ...)) {
+            return "it hides a method or makes it private; make its overrides public, with a using-declaration for "
+                   "overloads that it inherits";
+        } else {
+            return nullptr;
+        }
+    }
+
+    static constexpr const char* no_subclass = why_no_subclass(Entries{});
+
+    using Subclass = std::conditional_t<no_subclass == nullptr,
+                                        mp::mp_rename<mp::mp_push_front<WithMethods, Bean, Named>, ClassProxy>, void>;
+
+    static void attach(ClassRecord& record) {
+        constexpr const ProxyRecipe* recipe = interface_proxy(mp::mp_filter<IsInterface, WithMethods>{});
+        constexpr bool has_own_methods = Described<Bean> && !std::is_abstract_v<Bean>;
+        static constexpr ProxyFacet facet{{}, recipe, recipe == nullptr || has_own_methods, no_subclass};
+        using Known = mp::mp_apply<KnownClasses, mp::mp_push_front<Named, Entries>>;
+        record.methods = MethodTable<mp::mp_rename<WithMethods, InterfacePlan>, Bean, Known>::methods;
+        record.facet = &facet;
+    }
+};
+
+/// The base of every descriptor.
+struct Proxyable {
+    template <class... Classes>
+    using WeftFacet = ProxiesFor<Classes...>;
+};
+
+}  // namespace weft::detail

@@ -1,0 +1,260 @@
+#pragma once
+
+#include <weft/aop/detail/chain.hpp>
+#include <weft/meta/arguments.hpp>
+
+#include <cstddef>
+#include <new>
+#include <optional>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace weft {
+
+namespace detail {
+
+struct CallAccess;
+struct ArgumentCopy;
+
+/// T, or `void` for "work it out".
+template <class T>
+concept OptionalType = std::is_void_v<T> || std::is_object_v<T>;
+
+template <class T>
+void* erase_address(T& value) {
+    if constexpr (std::is_function_v<T>) {
+        return reinterpret_cast<void*>(&value);
+    } else {
+        return const_cast<void*>(static_cast<const volatile void*>(std::addressof(value)));
+    }
+}
+
+}  // namespace detail
+
+/// A read-only view of a call in progress. It lives on the caller's stack: do not keep it.
+class JoinPoint {
+public:
+    JoinPoint(const JoinPoint&) = delete;
+    JoinPoint& operator=(const JoinPoint&) = delete;
+
+    [[nodiscard]] const Method& method() const { return *link_->site->method; }
+    [[nodiscard]] const Class& target_class() const { return *link_->site->type; }
+
+    /// Empty if the proxy was given no name.
+    [[nodiscard]] const std::string& bean_name() const { return binding_->bean; }
+
+    /// The object behind the proxy; empty if there is none.
+    [[nodiscard]] const Object& target() const { return binding_->target; }
+
+    /// Throws an Error if the target is no T.
+    template <detail::ClassType T>
+    [[nodiscard]] T& target() const {
+        return *static_cast<T*>(target_address(type_of<T>()));
+    }
+
+    [[nodiscard]] Arguments arguments() const { return {method(), arguments_, moved_}; }
+
+    /// Throws an Error unless T is the parameter's type or a base of it.
+    template <detail::ObjectType T>
+    [[nodiscard]] const T& argument(std::size_t index) const {
+        return arguments().get<T>(index);
+    }
+
+protected:
+    JoinPoint(const detail::Link* link, const detail::Binding* binding, void** arguments)
+        : link_(link), binding_(binding), arguments_(arguments) {}
+    ~JoinPoint() = default;
+
+private:
+    friend class Invocation;
+    friend struct detail::CallAccess;
+
+    [[nodiscard]] void* target_address(Type type) const;
+
+    enum class Result : std::uint8_t { present, missing, missing_blamed };
+    static constexpr std::uint8_t has_copies = 1;
+    static constexpr std::uint8_t has_thrower = 2;
+
+    const detail::Link* link_;  // whose interceptor is running
+    const detail::Binding* binding_;
+    void** arguments_;
+    std::uint16_t promises_ = 0;  // how many of the links above called proceed_once
+    Result result_state_ = Result::present;
+    std::uint8_t unsettled_ = 0;  // has_copies, has_thrower
+    detail::Moved moved_ = detail::Moved::none;
+};
+
+/// A call that around advice controls.
+class Invocation : public JoinPoint {
+public:
+    /// Runs the inner advice and the target. It may be called again, or not at all. By-value arguments are as they
+    /// were afterwards, since the target gets copies; move-only ones are gone.
+    void proceed();
+
+    /// Like proceed(), with a promise not to look at the arguments or proceed again. If every advice promises,
+    /// by-value arguments are moved into the target.
+    void proceed_once();
+
+    using JoinPoint::argument;
+
+    /// The argument, to read or change. For a `T&` parameter this is the caller's own object. Any other change is
+    /// seen by inner advice and the target only: for a `const T&` parameter that takes a copy, which asking for
+    /// `argument<const T>` avoids.
+    template <detail::ObjectType T>
+    [[nodiscard]] T& argument(std::size_t index) {
+        if constexpr (std::is_const_v<T>) {
+            return arguments().get<T>(index);
+        } else {
+            return *static_cast<T*>(writable_argument(index, type_of<T>()));
+        }
+    }
+
+    /// True for a `void` method.
+    [[nodiscard]] bool has_result() const { return result_state_ == Result::present; }
+
+    /// Both throw an Error if there is no result yet.
+    [[nodiscard]] ValueRef result() const;
+    template <detail::ObjectType T>
+    [[nodiscard]] T& result() {
+        return *static_cast<T*>(result_address(type_of<T>(), std::is_const_v<T>));
+    }
+
+    /// Supplies or replaces the result. Numbers that fit, text, null and pointers to subclasses are converted; for
+    /// any other conversion name the result type, as in `set_result<Money>(5)`. A reference result takes the
+    /// address of an object that outlives the call.
+    template <detail::OptionalType R = void, detail::AnyType V>
+    void set_result(V&& value) {
+        using T = std::conditional_t<std::is_void_v<R>, std::decay_t<V>, std::remove_cv_t<R>>;
+        using Given = std::remove_reference_t<V>;
+        if (method().result().passing != Passing::value) {
+            return refer_to(detail::erase_address(value), type_of<V>(), std::is_const_v<Given>, std::is_reference_v<V>);
+        }
+        constexpr bool copies =
+            std::is_same_v<T, std::remove_cv_t<Given>> && (std::is_reference_v<V> || std::is_const_v<Given>);
+        if constexpr (std::is_constructible_v<T, V> && !(copies && detail::copy_of<T>() == detail::Copy::never)) {
+            if (returns(typeid(T*))) return emplace<T>(static_cast<T>(std::forward<V>(value)));
+            if constexpr (std::is_void_v<R>) return convert<T>(std::forward<V>(value));
+        }
+        refuse_result(type_of<T>());
+    }
+
+private:
+    friend struct detail::CallAccess;
+
+    Invocation(const detail::Link* link, const detail::Binding* binding, void** arguments, void* target, void* result)
+        : JoinPoint(link, binding, arguments), target_(target), result_(result) {}
+
+    /// Returns to `link` when an exception passes.
+    struct Step {
+        Invocation* call;
+        const detail::Link* link;
+        ~Step() {
+            if (call != nullptr) call->unwind(link);
+        }
+    };
+
+    void enter(const detail::Link* link);
+    [[nodiscard]] bool needs_settling() const { return (static_cast<unsigned>(result_state_) | unsettled_) != 0; }
+    void settle(const detail::Link* returned);
+    void unwind(const detail::Link* to) noexcept;
+    void drop_copies(std::uint16_t from_depth) noexcept;
+
+    [[nodiscard]] void* writable_argument(std::size_t index, Type type);
+    [[nodiscard]] void* result_address(Type type, bool read_only) const;
+    [[nodiscard]] bool returns(const std::type_info& pointer) const;
+    void refer_to(void* address, Type type, bool is_const, bool is_lvalue);
+    void convert_number(long double value, Type given);
+    void convert_text(std::string_view text, Type given);
+    void convert_pointer(const Object& object, bool owning, Type given);
+    [[noreturn]] void refuse_result(Type given) const;
+
+    template <class T>
+    void emplace(T value) {
+        if (std::exchange(result_state_, Result::missing) == Result::present)
+            std::launder(static_cast<T*>(result_))->~T();
+        ::new (result_) T(std::move(value));
+        result_state_ = Result::present;
+    }
+
+    template <class T>
+    void convert(T value) {
+        if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, bool>) {
+            if (!returns(typeid(std::optional<T>*))) return convert_number(static_cast<long double>(value), typeid(T));
+        } else if constexpr (std::is_same_v<T, const char*> || std::is_same_v<T, std::string_view>) {
+            if (!returns(typeid(std::optional<T>*))) return convert_text(value, typeid(T));
+        } else if constexpr (std::is_null_pointer_v<T> || std::is_same_v<T, std::nullopt_t>) {
+            return convert_pointer({}, true, typeid(T));
+        } else if constexpr (requires {
+                                 requires std::is_polymorphic_v<std::remove_pointer_t<decltype(&*value)>> &&
+                                              !std::is_const_v<std::remove_pointer_t<decltype(&*value)>>;
+                             }) {
+            if constexpr (std::is_pointer_v<T>) {
+                return convert_pointer(std::shared_ptr<std::remove_pointer_t<T>>(std::shared_ptr<void>(), value), false,
+                                       typeid(T));
+            } else if constexpr (detail::is_instance<T, std::shared_ptr>) {
+                return convert_pointer(value, true, typeid(T));
+            }
+        }
+        if constexpr (!std::is_same_v<T, std::nullopt_t>) {
+            if (returns(typeid(std::optional<T>*))) return emplace(std::optional<T>(std::move(value)));
+        }
+        refuse_result(typeid(T));
+    }
+
+    void* target_;
+    void* result_;
+    // Left uninitialised, since most calls never need them. JoinPoint's state says which are set.
+    const detail::Link* blamed_;
+    const detail::Link* thrower_;
+    detail::ArgumentCopy* copies_;
+    alignas(std::max_align_t) std::byte scratch_[384];
+};
+
+/// The base of all advice. One object may be of several kinds. It is called from many threads at once.
+class Advice {
+public:
+    virtual ~Advice() = default;
+
+    /// Return true if this advice may throw in place of a call. Pairing it with a `noexcept` method, where that
+    /// would end the program, then fails at start-up.
+    [[nodiscard]] virtual bool rejects_calls() const { return false; }
+
+    /// Called at start-up for each method to be advised. Throw to refuse it.
+    virtual void check(const Method& /*method*/) const {}
+};
+
+/// Around advice.
+class MethodInterceptor : public virtual Advice {
+public:
+    virtual void invoke(Invocation& call) = 0;
+};
+
+inline void Invocation::enter(const detail::Link* link) {
+    link_ = link;
+    if (link->interceptor != nullptr) {
+        link->interceptor->invoke(*this);
+    } else {
+        link->terminal(*this);
+    }
+}
+
+inline void Invocation::proceed() {
+    Step step{this, link_};
+    enter(step.link + 1);
+    step.call = nullptr;
+    link_ = step.link;
+    if (needs_settling()) [[unlikely]] {
+        settle(step.link + 1);
+    }
+}
+
+inline void Invocation::proceed_once() {
+    struct Promise {
+        std::uint16_t& count;
+        ~Promise() { --count; }
+    } const promise{++promises_};
+    proceed();
+}
+
+}  // namespace weft

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <weft/aop/advisor.hpp>
+#include <weft/aop/interface.hpp>
+#include <weft/aop/target_source.hpp>
+#include <weft/diagnostics/warning.hpp>
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace weft {
+
+namespace detail {
+
+/// What a ProxyFactory has been told.
+struct ProxyOrder {
+    Object target;
+    bool wants_target = false;
+    std::shared_ptr<TargetSource> source;
+    std::vector<std::shared_ptr<const Advisor>> advisors;
+    std::vector<std::pair<Type, Object>> introductions;
+    std::string name;
+    const TypeRegistry* types = nullptr;
+    WarningSink warn = print_warning;
+    bool expose_proxy = false;
+
+    [[nodiscard]] Object make(const ProxyRecipe& recipe) const;
+    void activate(const Object& subclass) const;
+};
+
+template <class T>
+concept ClassOrVoid = std::is_class_v<T> || std::is_void_v<T>;
+
+}  // namespace detail
+
+/// Makes proxies without a container. The proxies are thread-safe if their target and advice are, and own both.
+template <detail::ClassOrVoid Target = void>
+class ProxyFactory {
+public:
+    explicit ProxyFactory(std::shared_ptr<Target> target) {
+        order_.target = std::move(target);
+        order_.wants_target = true;
+    }
+
+    /// With no target: the advice is the implementation, unless there is a target_source() or a subclass().
+    ProxyFactory()
+        requires std::is_void_v<Target>
+    = default;
+
+    /// The lowest order runs outermost; equal ones run in the order of these calls.
+    ProxyFactory& advise(std::string_view expression, const AnyAdvice& advice, int order = Advisor::unordered) {
+        return advise(pointcuts::expression(expression), advice, order);
+    }
+    ProxyFactory& advise(pointcuts::Ptr pointcut, const AnyAdvice& advice, int order = Advisor::unordered) {
+        return add(std::make_shared<DefaultPointcutAdvisor>(std::move(pointcut), advice, order));
+    }
+
+    /// Advises every method.
+    ProxyFactory& advise(const AnyAdvice& advice) { return advise(pointcuts::everything(), advice); }
+
+    ProxyFactory& add(std::shared_ptr<const Advisor> advisor) {
+        order_.advisors.push_back(std::move(advisor));
+        return *this;
+    }
+
+    /// What `bean(...)`, logs and timings call the proxy.
+    ProxyFactory& name(std::string bean) {
+        order_.name = std::move(bean);
+        return *this;
+    }
+
+    /// Where annotations and parameter names come from. It must live until the proxy is made.
+    ProxyFactory& types(const TypeRegistry& registry) {
+        order_.types = &registry;
+        return *this;
+    }
+
+    /// Makes current_proxy() work.
+    ProxyFactory& expose_proxy() {
+        order_.expose_proxy = true;
+        return *this;
+    }
+
+    ProxyFactory& target_source(std::shared_ptr<TargetSource> source)
+        requires std::is_void_v<Target>
+    {
+        order_.source = std::move(source);
+        return *this;
+    }
+
+    /// Lets the proxy implement an interface that the target lacks. Name it in proxy<...>() too.
+    template <detail::ClassType Interface>
+    ProxyFactory& introduce(std::type_identity_t<std::shared_ptr<Interface>> delegate) {
+        order_.introductions.emplace_back(typeid(Interface), std::move(delegate));
+        return *this;
+    }
+
+    /// Receives the warning for an advisor that matches nothing. If it throws, no proxy is made.
+    ProxyFactory& on_warning(WarningSink sink) {
+        order_.warn = std::move(sink);
+        return *this;
+    }
+
+    /// One proxy for all these interfaces, which `std::dynamic_pointer_cast` converts between.
+    template <detail::ClassType Interface, detail::ClassType... More>
+    [[nodiscard]] std::shared_ptr<Interface> proxy() const {
+        constexpr bool described = (detail::Described<Interface> && ... && detail::Described<More>);
+        static_assert(
+            described,
+            "proxy<Interface>(): list the interface's methods first, with WEFT_INTERFACE(Interface, method, ...)");
+        static_assert(std::is_void_v<Target> || std::is_base_of_v<Interface, Target> ||
+                          std::is_base_of_v<Target, Interface>,
+                      "proxy<Interface>(): the target does not implement this interface");
+        constexpr bool open = (!std::is_final_v<Interface> && ... && !std::is_final_v<More>);
+        static_assert(open, "proxy<Interface>(): a final class cannot be proxied; name an interface of it");
+        if constexpr (described && open) {
+            if constexpr (detail::lists_every_pure_method<Interface, More...>()) {
+                static_assert((detail::IsInterface<Interface>::value && ... && detail::IsInterface<More>::value) &&
+                                  std::is_default_constructible_v<detail::Proxy<Interface, More...>>,
+                              "proxy<Interface>(): this is a class with state, not an interface; build it as a class "
+                              "proxy with ProxyFactory().subclass<Class>(arguments...)");
+                using Bean = std::conditional_t<std::is_void_v<Target>, Interface, std::remove_cv_t<Target>>;
+                return order_
+                    .make(detail::interface_recipe<Bean, detail::TypeList<Interface, More...>, Interface, More...>)
+                    .template as<Interface>();
+            }
+        }
+        return nullptr;
+    }
+
+    /// Builds a Bean as a generated subclass, whose calls to itself are advised too. WEFT_INTERFACE must list
+    /// the methods of Bean, or of the bases named after it.
+    template <detail::ClassType Bean, detail::ClassType... Bases, detail::AnyType... A>
+        requires std::is_void_v<Target>
+    [[nodiscard]] std::shared_ptr<Bean> subclass(A&&... arguments) const {
+        using Subclass = typename detail::FacetFor<Bean, Bases...>::Subclass;
+        static_assert(!std::is_void_v<Subclass>,
+                      "subclass<Bean>(): the class must not be final, and it or a base named "
+                      "after it needs a WEFT_INTERFACE whose methods are public in it");
+        auto bean = std::make_shared<Subclass>(std::forward<A>(arguments)...);
+        order_.activate(bean);
+        return bean;
+    }
+
+private:
+    detail::ProxyOrder order_;
+};
+
+ProxyFactory() -> ProxyFactory<void>;
+
+}  // namespace weft
