@@ -1,0 +1,192 @@
+#include <weft/container/application_context.hpp>
+
+#include "container/context/discovery.hpp"
+#include "container/context/phases.hpp"
+#include "container/context/start_up.hpp"
+#include "container/expression/evaluation.hpp"
+#include "meta/rtti.hpp"
+
+namespace weft {
+namespace {
+
+using detail::FactoryCore;
+
+/// Marks a refresh or close, which a bean or listener must not start again from inside.
+class Busy {
+public:
+    explicit Busy(bool& flag) : flag_(flag) { flag_ = true; }
+    Busy(const Busy&) = delete;
+    Busy& operator=(const Busy&) = delete;
+    ~Busy() { flag_ = false; }
+
+private:
+    bool& flag_;
+};
+
+std::vector<std::string> profiles_in_force(const Environment& environment) {
+    const auto active = environment.active_profiles();
+    return active.empty() ? environment.default_profiles() : active;
+}
+
+/// For what must not keep a context from closing.
+void attempt(const FactoryCore& core, const char* what, const std::function<void()>& step) {
+    try {
+        step();
+    } catch (...) {
+        core.warn({{}, fmt::format("{} threw {}", what, detail::describe_current_exception())}, false);
+    }
+}
+
+}  // namespace
+
+ApplicationContext::ApplicationContext(const TypeRegistry& types, ApplicationContext* parent)
+    : BeanFactory(types, parent), state_(std::make_unique<detail::ContextState>(FactoryCore::of(*this), parent)) {
+    FactoryCore& core = state_->core;
+    core.unavailable = "the context is not refreshed; call refresh() after load()";
+    core.expression_resolver = [&core](const std::string& text) { return detail::evaluate_expression(core, text); };
+    core.around_load = [this](const detail::ConfigSource& source, const std::function<void()>& load) {
+        state_->journal.record_load(source, load);
+        if (!state_->profiles_at_load) state_->profiles_at_load = profiles_in_force(environment());
+    };
+    for (const auto& source : environment().sources()) {
+        if (source.name == "systemProperties" || source.name == "systemEnvironment")
+            core.built_ins[source.name] = Object::of(source);
+    }
+    core.built_ins["messageSource"] = detail::unowned(state_->messages);
+    core.processors.add(detail::make_context_processor(*this, *state_));
+}
+
+ApplicationContext::~ApplicationContext() {
+    close();
+}
+
+void ApplicationContext::refresh() {
+    const std::scoped_lock lock(state_->mutex);
+    if (state_->busy) throw Error(ErrorKind::usage, "refresh() was called from inside a refresh or close");
+    const Busy busy(state_->busy);
+    init_property_sources();
+    environment().check_required();
+    state_->journal.record_code();
+    // Files are read when they are loaded, so profiles that were set after that need another reading.
+    if (state_->refreshed_before ||
+        state_->profiles_at_load.value_or(profiles_in_force(environment())) != profiles_in_force(environment())) {
+        detail::DefinitionAccess::transact(definitions(), true, [&](BeanDefinitionRegistry& fresh) {
+            state_->journal.replay(fresh);
+            if (is_active()) tear_down("the context is being refreshed");
+        });
+    }
+    state_->refreshed_before = true;
+    try {
+        start_up();
+    } catch (...) {
+        state_->journal.skip();
+        tear_down("the context's refresh failed");
+        throw;
+    }
+    state_->journal.skip();
+}
+
+void ApplicationContext::start_up() {
+    FactoryCore& core = state_->core;
+    core.singletons.open();
+    core.unavailable = nullptr;
+    state_->active = true;
+    post_process_factory();
+    detail::run_factory_processors(core, state_->factory_processors);
+    detail::install_bean_processors(core, state_->installed);
+    detail::adopt_message_source(*state_);
+    auto multicaster =
+        detail::local_bean(core, "applicationEventMulticaster", typeid(EventMulticaster)).as<EventMulticaster>();
+    on_refresh();
+    for (const auto& event : state_->events.open(std::move(multicaster))) state_->events.publish(event);
+    if (const auto service =
+            detail::local_bean(core, "conversionService", typeid(ConversionService)).as<ConversionService>()) {
+        auto combined = std::make_shared<ConversionService>(core.conversion);
+        combined->add_all(*service);
+        core.adopted_conversion = std::move(combined);
+    }
+    detail::make_singletons(core);
+    for (const auto& extension : core.extensions) extension->check();
+    detail::start_components(core, true);
+    publish(ContextRefreshedEvent{{*this}});
+}
+
+void ApplicationContext::tear_down(const char* reason) {
+    FactoryCore& core = state_->core;
+    core.destroy_singletons();
+    core.unavailable = reason;
+    state_->active = false;
+    state_->messages.ready = false;
+    state_->events.reset();
+    for (const auto& processor : std::exchange(state_->installed, {})) core.processors.remove(*processor);
+    core.placeholder_resolvers.clear();
+    core.adopted_conversion.reset();
+}
+
+void ApplicationContext::close() {
+    const std::scoped_lock lock(state_->mutex);
+    if (!is_active() || state_->busy) return;
+    const Busy busy(state_->busy);
+    attempt(state_->core, "a listener for the closing of the context", [&] { publish(ContextClosedEvent{{*this}}); });
+    attempt(state_->core, "stopping the context", [&] { detail::stop_components(state_->core, state_->stop_timeout); });
+    tear_down("the context is closed");
+    attempt(state_->core, "on_close()", [&] { on_close(); });
+}
+
+bool ApplicationContext::is_active() const {
+    return state_->active;
+}
+
+void ApplicationContext::start() {
+    state_->core.require_available();
+    detail::start_components(state_->core, false);
+    publish(ContextStartedEvent{{*this}});
+}
+
+void ApplicationContext::stop() {
+    state_->core.require_available();
+    detail::stop_components(state_->core, state_->stop_timeout);
+    publish(ContextStoppedEvent{{*this}});
+}
+
+void ApplicationContext::set_stop_timeout(std::chrono::nanoseconds timeout) {
+    state_->stop_timeout = timeout;
+}
+
+const std::string& ApplicationContext::id() const {
+    return state_->id;
+}
+
+void ApplicationContext::set_id(std::string id) {
+    state_->id = std::move(id);
+}
+
+void ApplicationContext::add_factory_processor(std::shared_ptr<BeanFactoryPostProcessor> processor) {
+    if (!processor) throw Error(ErrorKind::usage, "the processor is null");
+    state_->factory_processors.push_back(std::move(processor));
+}
+
+ApplicationContext::ListenerId ApplicationContext::add_listener(std::shared_ptr<detail::EventHandlers> listener,
+                                                                int order) {
+    return ListenerId{state_->events.add(std::move(listener), order, false)};
+}
+
+void ApplicationContext::remove_listener(ListenerId listener) {
+    state_->events.remove(static_cast<std::uint64_t>(listener));
+}
+
+void ApplicationContext::publish_object(const Object& event) {
+    state_->core.require_available();
+    state_->events.publish(event);
+    if (state_->parent != nullptr && state_->core.parent->unavailable == nullptr) state_->parent->publish_object(event);
+}
+
+MessageSource& ApplicationContext::messages() const {
+    return state_->messages;
+}
+
+Object ApplicationContext::evaluate_object(const std::string& expression) const {
+    return detail::evaluate_expression(state_->core, expression);
+}
+
+}  // namespace weft

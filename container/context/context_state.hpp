@@ -1,0 +1,49 @@
+#pragma once
+
+#include <weft/container/application_context.hpp>
+
+#include "container/context/event_bus.hpp"
+#include "container/context/journal.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <mutex>
+
+namespace weft::detail {
+
+/// What a context adds to its factory.
+struct ContextState {
+    ContextState(FactoryCore& factory, ApplicationContext* outer)
+        : core(factory), parent(outer), events(factory), journal(factory) {}
+
+    /// Stays the same object, while the source behind it comes with each refresh.
+    class Messages final : public MessageSource {
+    public:
+        std::atomic<bool> ready{false};
+
+    private:
+        [[nodiscard]] std::optional<std::string> find(const std::string& /*code*/,
+                                                      const std::string& /*locale*/) const override {
+            if (!ready) throw Error(ErrorKind::inactive, "there are no messages until the context is refreshed");
+            return std::nullopt;
+        }
+    };
+
+    FactoryCore& core;
+    ApplicationContext* parent;
+    EventBus events;
+    Journal journal;
+    Messages messages;
+    std::string id = "context";
+    std::vector<std::shared_ptr<BeanFactoryPostProcessor>> factory_processors;
+    std::vector<std::shared_ptr<BeanPostProcessor>> installed;  ///< by the refresh, which takes them away again
+    std::chrono::nanoseconds stop_timeout = std::chrono::seconds(30);
+    std::optional<std::vector<std::string>> profiles_at_load;
+
+    std::recursive_mutex mutex;  ///< around refresh and close, never around lookups
+    std::atomic<bool> active{false};
+    bool busy = false;
+    bool refreshed_before = false;
+};
+
+}  // namespace weft::detail

@@ -1,0 +1,50 @@
+#include "container/context/journal.hpp"
+
+#include "container/config/xml_reader.hpp"
+
+#include <algorithm>
+
+namespace weft::detail {
+
+void Journal::record_load(const ConfigSource& source, const std::function<void()>& load) {
+    record_code();
+    load();
+    entries_.push_back({source, {}, {}});
+    skip();
+}
+
+void Journal::record_code() {
+    if (DefinitionAccess::version(core_.definitions) == version_) return;
+    Entry entry;
+    for (const auto& name : core_.definitions.names()) {
+        const auto definition = DefinitionAccess::find(core_.definitions, name);
+        if (!std::binary_search(known_.begin(), known_.end(), definition, std::owner_less<>()))
+            entry.definitions.emplace_back(name, *definition);
+    }
+    std::ranges::set_difference(DefinitionAccess::all_aliases(core_.definitions), known_aliases_,
+                                std::back_inserter(entry.aliases));
+    entries_.push_back(std::move(entry));
+    skip();
+}
+
+void Journal::skip() {
+    if (std::exchange(version_, DefinitionAccess::version(core_.definitions)) ==
+        DefinitionAccess::version(core_.definitions))
+        return;
+    const auto all = DefinitionAccess::all(core_.definitions);
+    known_.assign(all.begin(), all.end());
+    std::ranges::sort(known_, std::owner_less<>());
+    known_aliases_ = DefinitionAccess::all_aliases(core_.definitions);
+}
+
+std::vector<std::string> Journal::replay(BeanDefinitionRegistry& registry) const {
+    std::vector<std::string> locations;
+    for (const auto& entry : entries_) {
+        if (entry.source) std::ranges::move(read_config(core_, *entry.source, registry), std::back_inserter(locations));
+        for (const auto& [name, definition] : entry.definitions) registry.add(name, definition);
+        for (const auto& [alias, name] : entry.aliases) registry.add_alias(name, alias);
+    }
+    return locations;
+}
+
+}  // namespace weft::detail

@@ -1,0 +1,131 @@
+#include <weft/container/messages.hpp>
+
+#include "container/factory/core.hpp"
+#include "container/resources/locations.hpp"
+#include "container/resources/properties.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace weft {
+namespace {
+
+std::string fill_in(std::string_view pattern, const MessageSource::Arguments& arguments) {
+    if (arguments.empty()) return std::string(pattern);
+    std::string out;
+    bool quoted = false;
+    for (std::size_t at = 0; at < pattern.size(); ++at) {
+        const auto rest = pattern.substr(at);
+        std::size_t index = 0;
+        const auto close = rest[0] == '{' && !quoted ? rest.find('}') : std::string_view::npos;
+        if (rest.starts_with("''")) {
+            out += pattern[at++];
+        } else if (rest[0] == '\'') {
+            quoted = !quoted;
+        } else if (close != std::string_view::npos &&
+                   std::from_chars(&rest[1], &rest[close], index).ec == std::errc() && index < arguments.size()) {
+            out += arguments[index];
+            at += close;
+        } else {
+            out += rest[0];
+        }
+    }
+    return out;
+}
+
+/// `en-GB.UTF-8` gives `_en_GB` and `_en`. A locale may come from a stranger, so it cannot name other files.
+std::vector<std::string> suffixes_for(std::string_view locale) {
+    std::vector<std::string> suffixes;
+    std::string suffix;
+    for (const auto& part : detail::words(locale.substr(0, locale.find_first_of(".@")), "_-")) {
+        if (suffixes.size() == 3 || part.size() > 16 || !std::ranges::all_of(part, detail::is_name_char)) break;
+        suffix += "_" + (suffix.empty() ? detail::to_lower(part) : part);
+        suffixes.insert(suffixes.begin(), suffix);
+    }
+    return suffixes;
+}
+
+}  // namespace
+
+std::optional<std::string> MessageSource::find_anywhere(const std::string& code, const std::string& locale) const {
+    const auto own = find(code, locale);
+    return own || !parent ? own : parent->find_anywhere(code, locale);
+}
+
+std::string MessageSource::message(const std::string& code, const Arguments& arguments,
+                                   const std::string& locale) const {
+    if (const auto text = find_anywhere(code, locale)) return fill_in(*text, arguments);
+    if (use_code_as_default_message) return code;
+    throw Error(ErrorKind::no_such_message, fmt::format("there is no message '{}' for the locale '{}'", code, locale));
+}
+
+std::string MessageSource::message_or(const std::string& code, const std::string& fallback, const Arguments& arguments,
+                                      const std::string& locale) const {
+    return fill_in(find_anywhere(code, locale).value_or(fallback), arguments);
+}
+
+struct ResourceBundleMessageSource::Bundles {
+    using Bundle = std::shared_ptr<const Properties>;
+
+    std::weak_ptr<detail::FactoryCore> core;
+    std::string system_locale;
+    std::mutex mutex;
+    std::map<std::string, Bundle> loaded;
+
+    Bundle get(const std::string& stem, const std::string& encoding) {
+        std::unique_lock lock(mutex);
+        if (const auto found = loaded.find(stem); found != loaded.end()) return found->second;
+        lock.unlock();
+        const auto factory = core.lock();
+        if (!factory)
+            throw Error(ErrorKind::inactive,
+                        "a ResourceBundleMessageSource reads its files through a container, and has none");
+        const auto location = stem + ".properties";
+        Bundle bundle;
+        if (const auto bytes = factory->resources.try_read(location)) {
+            bundle = std::make_shared<Properties>(
+                detail::load_properties(*bytes, location, encoding, factory->warning_sink));
+        }
+        lock.lock();
+        constexpr std::size_t most_misses = 1024;
+        if (bundle || loaded.size() < most_misses) loaded.emplace(stem, bundle);
+        return bundle;
+    }
+
+    std::vector<Bundle> for_locale(const std::string& stem, const std::string& locale, const std::string& encoding) {
+        std::vector<Bundle> found;
+        for (const auto& suffix : suffixes_for(locale)) {
+            if (auto bundle = get(stem + suffix, encoding)) found.push_back(std::move(bundle));
+        }
+        return found;
+    }
+};
+
+ResourceBundleMessageSource::ResourceBundleMessageSource() : bundles_(std::make_unique<Bundles>()) {}
+ResourceBundleMessageSource::~ResourceBundleMessageSource() = default;
+
+void ResourceBundleMessageSource::set_bean_factory(BeanFactory& factory) {
+    bundles_->core = detail::FactoryCore::of(factory).weak_from_this();
+    for (const auto* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
+        if (bundles_->system_locale.empty())
+            bundles_->system_locale = factory.environment().find_raw(variable).value_or("");
+    }
+}
+
+std::optional<std::string> ResourceBundleMessageSource::find(const std::string& code, const std::string& locale) const {
+    for (const auto& basename : basenames) {
+        const bool is_path = !detail::scheme_of(basename).empty() || basename.find('/') != std::string::npos;
+        const auto stem = is_path ? basename : "classpath:" + detail::replace_all(basename, ".", "/");
+        auto bundles = bundles_->for_locale(stem, locale, default_encoding);
+        if (bundles.empty() && fallback_to_system_locale)
+            bundles = bundles_->for_locale(stem, bundles_->system_locale, default_encoding);
+        bundles.push_back(bundles_->get(stem, default_encoding));
+        for (const auto& bundle : bundles) {
+            if (bundle && bundle->contains(code)) return bundle->at(code);
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace weft

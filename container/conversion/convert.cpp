@@ -1,0 +1,240 @@
+#include "container/conversion/convert.hpp"
+
+#include <weft/diagnostics/error.hpp>
+
+#include "container/conversion/scalars.hpp"
+#include "container/resources/properties.hpp"
+#include "meta/rtti.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <ranges>
+
+namespace weft {
+namespace detail {
+
+struct ConversionAccess {
+    static const Converter* find(const ConversionContext& context, Type from, Type to) {
+        const auto& entries = context.service.entries_;
+        if (entries.empty()) return nullptr;
+        auto sources = bases_of(from);
+        sources.insert(sources.begin(), from);
+        for (const bool own : {true, false}) {
+            for (const Type source : sources) {
+                for (const auto& entry : std::views::reverse(entries)) {
+                    const bool applies = own ? !entry.property.empty() && entry.property == context.property &&
+                                                   context.owner.is_a(entry.owner)
+                                             : entry.property.empty();
+                    if (applies && entry.converter->converts(source, to)) return entry.converter.get();
+                }
+            }
+        }
+        return nullptr;
+    }
+};
+
+namespace {
+
+using Kind = Shape::Kind;
+
+Object part_of(const Object& value, Type type) {
+    void* address = value.address_as(type);
+    return address != nullptr ? Object(std::shared_ptr<void>(value.pointer(), address), type) : Object();
+}
+
+Object build(const Shape& shape, const Object& part) {
+    return shape.build({&part, 1});
+}
+
+void borrow(const Object& value, const ConversionContext& context) {
+    if (context.borrowed != nullptr) context.borrowed->push_back(value);
+}
+
+bool is_config_value(const Object& value) {
+    return has_scalar_text(value.type()) || value.type() == typeid(ValueList) || value.type() == typeid(ValueMap);
+}
+
+[[noreturn]] void refuse(const Object& value, const Shape& to) {
+    const auto wanted = to.type().name();
+    if (!value) throw Error(ErrorKind::conversion, "null is not a " + wanted);
+    if (const auto text = scalar_text(value)) {
+        refuse_text(
+            *text,
+            fmt::format("a {}; to refer to a bean write ref=\"...\", and to convert text add a converter", wanted));
+    }
+    if (!is_config_value(value)) refuse_bean(value, to.type(), "the bean");
+    throw Error(ErrorKind::conversion,
+                fmt::format("a {} is not a {}", value.type() == typeid(ValueMap) ? "map" : "list", wanted));
+}
+
+Object convert_sequence(const Object& value, const Shape& to, const ConversionContext& context) {
+    std::vector<Object> parts;
+    if (const auto* list = value.get_if<ValueList>()) {
+        parts = list->items;
+    } else if (const auto* text = value.get_if<std::string>()) {
+        for (auto& piece : split(*text, ',')) parts.push_back(Object::of(std::move(piece)));
+    } else if (value) {
+        parts.push_back(value);
+    }
+    for (auto& part : parts) part = convert(part, *to.element, context);
+    return to.build(parts);
+}
+
+Object convert_map(const Object& value, const Shape& to, const ConversionContext& context) {
+    std::vector<Object> parts;
+    if (const auto* map = value.get_if<ValueMap>()) {
+        parts = map->items;
+    } else if (const auto* text = value.get_if<std::string>()) {
+        for (const auto& [key, item] : parse_properties(*text, {}))
+            parts.insert(parts.end(), {Object::of(key), Object::of(item)});
+    } else if (value) {
+        refuse(value, to);
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        parts[i] = convert(parts[i], i % 2 == 0 ? *to.key : *to.element, context);
+    return to.build(parts);
+}
+
+Object convert_pointer(const Object& value, const Shape& to, const ConversionContext& context) {
+    const Object pointee = value ? convert(value, *to.element, context) : Object();
+    if (pointee && (to.kind == Kind::raw_pointer || (to.kind == Kind::weak && pointee.pointer().use_count() == 1)))
+        borrow(pointee, context);
+    return build(to, pointee);
+}
+
+Object convert_provider(const Object& value, const Shape& to) {
+    const auto* deferred = value.get_if<Deferred>();
+    std::function<Object()> get = [value] { return value; };
+    if (deferred != nullptr) get = deferred->get;
+    return build(to, Object::of(std::function<Object()>([get = std::move(get), wanted = to.element->type()] {
+                     Object bean = get();
+                     if (bean && bean.address_as(wanted) == nullptr) refuse_bean(bean, wanted, "the provided bean");
+                     return bean;
+                 })));
+}
+
+Object convert_scalar(const Object& value, const Shape& to, const ConversionContext& context) {
+    if (!value || !is_scalar(to)) refuse(value, to);
+    if (const auto number = scalar_number(value)) {
+        if (Object converted = convert_number(*number, to.type())) return converted;
+    }
+    Object text = value;
+    if (value.type() != typeid(std::string)) {
+        auto spelled = scalar_text(value);
+        if (!spelled) refuse(value, to);
+        text = Object::of(std::move(*spelled));
+    }
+    if (to.type() == typeid(std::string_view) || to.type() == typeid(const char*)) borrow(text, context);
+    return parse_scalar(*text.get_if<std::string>(), to);
+}
+
+Object convert_builtin(const Object& value, const Shape& to, const ConversionContext& context) {
+    if (Object same = part_of(value, to.type())) return same;
+    switch (to.kind) {
+    case Kind::shared:
+    case Kind::weak:
+    case Kind::raw_pointer: return convert_pointer(value, to, context);
+    case Kind::provider: return convert_provider(value, to);
+    case Kind::sequence: return convert_sequence(value, to, context);
+    case Kind::map: return convert_map(value, to, context);
+    case Kind::optional: {
+        const auto* text = value.get_if<std::string>();
+        const bool blank = text != nullptr && trim(*text).empty() && is_scalar(*to.element) &&
+                           to.element->type() != typeid(std::string);
+        return !value || blank ? to.build({}) : build(to, convert(value, *to.element, context));
+    }
+    default: return convert_scalar(value, to, context);
+    }
+}
+
+Object run_converter(const Converter& converter, const Object& value, const Shape& to,
+                     const ConversionContext& context) {
+    try {
+        if (Object converted = part_of(converter.convert(value, to.type()), to.type())) return converted;
+        throw Error(ErrorKind::conversion, "it gave no " + to.type().name());
+    } catch (...) {
+        const auto failure = describe_current_exception();
+        try {
+            if (is_scalar(to) && value.type() != to.type()) return convert_builtin(value, to, context);
+        } catch (const Error&) {  // the converter's own complaint says more
+        }
+        std::throw_with_nested(
+            Error(ErrorKind::conversion, fmt::format("the converter to {} refused '{}': {}", to.type().name(),
+                                                     scalar_text(value).value_or(value.type().name()), failure)));
+    }
+}
+
+bool converts(const ConversionContext& context, Type from, const Shape& to) {
+    if (from.is_a(to.type()) || ConversionAccess::find(context, from, to.type()) != nullptr) return true;
+    if (to.kind == Kind::map) return from == typeid(std::string);
+    return is_scalar(to) ? has_scalar_text(from) : to.element != nullptr && converts(context, from, *to.element);
+}
+
+}  // namespace
+
+Object convert(const Object& value, const Shape& to, const ConversionContext& context) {
+    if (const auto* deferred = value.get_if<Deferred>()) {
+        const bool waits = to.kind == Kind::provider || to.kind == Kind::sequence || to.kind == Kind::optional;
+        return waits ? convert_builtin(value, to, context) : convert(deferred->get(), to, context);
+    }
+    if (to.type() == typeid(Object)) return Object::of(value);
+    const Converter* converter = value ? ConversionAccess::find(context, value.type(), to.type()) : nullptr;
+    return converter != nullptr ? run_converter(*converter, value, to, context) : convert_builtin(value, to, context);
+}
+
+const Shape& look_through(const Shape& shape) {
+    const bool leads_on = shape.element != nullptr && shape.kind != Kind::sequence && shape.kind != Kind::map &&
+                          shape.kind != Kind::duration;
+    return leads_on ? look_through(*shape.element) : shape;
+}
+
+bool wants_bean(const Shape& shape) {
+    const Shape& inner = look_through(shape);
+    if (inner.kind == Kind::sequence || inner.kind == Kind::map) return wants_bean(*inner.element);
+    return !is_scalar(inner) && inner.type() != typeid(Object);
+}
+
+Object take_apart(const Object& value, const Shape* shape) {
+    if (!value || shape == nullptr || (shape->kind != Kind::sequence && shape->kind != Kind::map)) return value;
+    std::vector<Object> parts;
+    shape->parts(value, parts);
+    return shape->kind == Kind::map ? Object::of(ValueMap{std::move(parts)}) : Object::of(ValueList{std::move(parts)});
+}
+
+void refuse_bean(const Object& bean, Type wanted, std::string_view what) {
+    const auto* stand_in = bean.get_if<StandIn>();
+    throw Error(ErrorKind::wrong_type,
+                stand_in != nullptr
+                    ? fmt::format("{} cannot be used as a {}: {}", what, wanted.name(), stand_in->weft_explain())
+                    : fmt::format("{} is a {}, not a {}", what, bean.type().name(), wanted.name()));
+}
+
+}  // namespace detail
+
+void ConversionService::add(std::shared_ptr<const Converter> converter) {
+    add_for_property({}, {}, std::move(converter));
+}
+
+void ConversionService::add_for_property(Type owner, std::string property, std::shared_ptr<const Converter> converter) {
+    if (!converter) throw Error(ErrorKind::usage, "the converter is null");
+    entries_.push_back({std::move(converter), owner, std::move(property)});
+}
+
+void ConversionService::remove(const Converter& converter) {
+    std::erase_if(entries_, [&](const Entry& entry) { return entry.converter.get() == &converter; });
+}
+
+void ConversionService::add_all(const ConversionService& other) {
+    if (&other != this) entries_.insert(entries_.end(), other.entries_.begin(), other.entries_.end());
+}
+
+Object ConversionService::convert(const Object& value, const detail::Shape& to) const {
+    return detail::convert(value, to, {*this});
+}
+
+bool ConversionService::can_convert(Type from, const detail::Shape& to) const {
+    return detail::converts({*this}, from, to);
+}
+
+}  // namespace weft

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <weft/container/conversion.hpp>
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+namespace weft::detail {
+
+/// The resolved items of a `<list>` or `<set>`.
+struct ValueList {
+    std::vector<Object> items;
+};
+
+/// The resolved keys and values of a `<map>`, in turn.
+struct ValueMap {
+    std::vector<Object> items;
+};
+
+/// A bean that is fetched only when it turns out to be needed now.
+struct Deferred {
+    std::function<Object()> get;
+    Type type;
+};
+
+struct ConversionContext {
+    const ConversionService& service;
+    std::vector<Object>* borrowed = nullptr;  ///< receives what raw pointers and views in the result point at
+    Type owner{};
+    std::string_view property{};
+};
+
+/// An Object that points at a value of exactly the type `to`.
+Object convert(const Object& value, const Shape& to, const ConversionContext& context);
+
+/// The class that a pointer, optional or provider leads to; `shape` itself for anything else.
+const Shape& look_through(const Shape& shape);
+
+/// Whether it is a bean that is wanted, rather than a plain value.
+bool wants_bean(const Shape& shape);
+
+/// A collection as a ValueList or ValueMap; anything else as it is.
+Object take_apart(const Object& value, const Shape* shape);
+
+/// Throws the Error for a bean that is no `wanted`; `what` names it.
+[[noreturn]] void refuse_bean(const Object& bean, Type wanted, std::string_view what);
+
+}  // namespace weft::detail

@@ -1,0 +1,94 @@
+#include "container/conversion/times.hpp"
+
+#include "container/conversion/scalars.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <map>
+
+namespace weft::detail {
+namespace {
+
+/// Whether `text` is `form` with a digit for each 0.
+bool has_form(std::string_view text, std::string_view form) {
+    return std::ranges::equal(text, form, [](char c, char f) { return f == '0' ? c >= '0' && c <= '9' : c == f; });
+}
+
+int digits(std::string_view text, std::size_t at, std::size_t count) {
+    int value = 0;
+    const auto part = text.substr(at, count);
+    std::from_chars(part.begin(), part.end(), value);
+    return value;
+}
+
+}  // namespace
+
+long double count_of_duration(std::string_view given, std::intmax_t numerator, std::intmax_t denominator, bool whole) {
+    static const std::map<std::string_view, long double> nanoseconds{{"ns", 1},      {"us", 1e3L},   {"µs", 1e3L},
+                                                                     {"ms", 1e6L},   {"s", 1e9L},    {"m", 6e10L},
+                                                                     {"min", 6e10L}, {"h", 3.6e12L}, {"d", 8.64e13L}};
+    auto text = trim(given);
+    if (text == "0") return 0;
+    const bool negative = text.starts_with('-');
+    if (negative) text.remove_prefix(1);
+    long double total = 0;
+    do {
+        long double amount = 0;
+        const auto number = text.substr(0, text.find_first_not_of("0123456789."));
+        const auto parsed = std::from_chars(number.begin(), number.end(), amount);
+        text.remove_prefix(number.size());
+        const auto unit_text = text.substr(0, text.find_first_of("0123456789."));
+        const auto unit = nanoseconds.find(trim(unit_text));
+        if (parsed.ec != std::errc() || parsed.ptr != number.end() || unit == nanoseconds.end()) {
+            refuse_text(given, "a duration such as 250ms or 5s; the units are ns, us, ms, s, m, h and d");
+        }
+        total += amount * unit->second;
+        text.remove_prefix(unit_text.size());
+    } while (!text.empty());
+    const long double period = 1e9L * static_cast<long double>(numerator) / static_cast<long double>(denominator);
+    const long double count = (negative ? -total : total) / period;
+    if (!whole) return count;
+    // Decimal fractions such as 0.1s are not exact in binary.
+    if (std::abs(count - std::round(count)) > std::abs(count) * 1e-15L) {
+        refuse_text(given, "a whole multiple of " + format_duration(static_cast<double>(period / 1e9L)));
+    }
+    return std::round(count);
+}
+
+std::chrono::year_month_day parse_date(std::string_view text) {
+    text = trim(text);
+    if (has_form(text, "0000-00-00")) {
+        const auto date = std::chrono::year(digits(text, 0, 4)) / digits(text, 5, 2) / digits(text, 8, 2);
+        if (date.ok()) return date;
+    }
+    refuse_text(text, "a date such as 2030-01-02");
+}
+
+std::chrono::sys_seconds parse_instant(std::string_view text) {
+    using namespace std::chrono;
+    text = trim(text);
+    if (text.size() <= 10) return sys_days(parse_date(text));
+    const auto zone = text.substr(std::min<std::size_t>(19, text.size()));
+    const bool shifted = has_form(zone, "+00:00") || has_form(zone, "-00:00");
+    if (!has_form(text.substr(10, 9), "T00:00:00") || (zone != "Z" && !shifted) || digits(text, 11, 2) > 23 ||
+        digits(text, 14, 2) > 59 || digits(text, 17, 2) > 59 ||
+        (shifted && (digits(zone, 1, 2) > 23 || digits(zone, 4, 2) > 59))) {
+        refuse_text(text, "a time such as 2030-01-02T03:04:05Z or 2030-01-02T03:04:05+01:00");
+    }
+    const minutes offset = shifted ? hours(digits(zone, 1, 2)) + minutes(digits(zone, 4, 2)) : minutes(0);
+    return sys_days(parse_date(text.substr(0, 10))) + hours(digits(text, 11, 2)) + minutes(digits(text, 14, 2)) +
+           seconds(digits(text, 17, 2)) + (zone.front() == '-' ? offset : -offset);
+}
+
+std::chrono::system_clock::time_point parse_precise_instant(std::string_view text) {
+    using namespace std::chrono;
+    const auto instant = parse_instant(text);
+    if (abs(instant.time_since_epoch()) > floor<seconds>(system_clock::duration::max())) {
+        refuse_text(text, "within the range of the system clock");
+    }
+    return instant;
+}
+
+}  // namespace weft::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <weft/container/definition_registry.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace weft::detail {
+
+using DefinitionPtr = std::shared_ptr<const BeanDefinition>;
+
+/// What the container itself needs of a registry.
+struct DefinitionAccess {
+    /// Null if there is none.
+    static DefinitionPtr find(const BeanDefinitionRegistry& registry, const std::string& name);
+
+    /// In no order.
+    static std::vector<DefinitionPtr> all(const BeanDefinitionRegistry& registry);
+
+    /// Pairs of alias and name, sorted.
+    static std::vector<std::pair<std::string, std::string>> all_aliases(const BeanDefinitionRegistry& registry);
+
+    /// Changes whenever a definition may have.
+    static std::uint64_t version(const BeanDefinitionRegistry& registry);
+
+    /// `listener` hears each name whose definition is replaced or removed.
+    static void on_replace(BeanDefinitionRegistry& registry, std::function<void(const std::string&)> listener);
+
+    /// Lets `change` work on a copy, or on an empty registry, which then takes the registry's place unless it threw.
+    static void transact(BeanDefinitionRegistry& registry, bool from_empty,
+                         const std::function<void(BeanDefinitionRegistry&)>& change);
+};
+
+/// The Error for a name that `registry` does not know, with the near spelling.
+Error no_such_bean(const BeanDefinitionRegistry& registry, const std::string& name);
+
+}  // namespace weft::detail

@@ -1,0 +1,229 @@
+#include "container/factory/definition_access.hpp"
+
+#include "text/spelling.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+#include <mutex>
+#include <shared_mutex>
+#include <unordered_map>
+
+namespace weft {
+namespace {
+
+struct Contents {
+    struct Entry {
+        std::shared_ptr<BeanDefinition> definition;
+        std::uint64_t position;
+    };
+
+    std::unordered_map<std::string, Entry> definitions;
+    std::map<std::string, std::string> aliases;
+    std::uint64_t next_position = 0;
+    bool allow_overriding = true;
+
+    [[nodiscard]] const std::string& canonical(const std::string& name) const {
+        const std::string* current = &name;
+        for (auto next = aliases.find(name); next != aliases.end(); next = aliases.find(*current))
+            current = &next->second;
+        return *current;
+    }
+};
+
+void check_name(const std::string& name, const SourceLocation& where) {
+    if (detail::trim(name).empty() || name.starts_with('&') || name.find('\0') != std::string::npos) {
+        throw Error(ErrorKind::definition, fmt::format("'{}' is no bean name: it is blank, or starts with '&'", name),
+                    where);
+    }
+}
+
+}  // namespace
+
+struct BeanDefinitionRegistry::State : Contents {
+    std::shared_mutex mutex;
+    std::atomic<std::uint64_t> version{1};
+    std::function<void(const std::string&)> on_replace = [](const std::string&) {};
+};
+
+using detail::DefinitionAccess;
+
+BeanDefinitionRegistry::BeanDefinitionRegistry() : state_(std::make_unique<State>()) {}
+BeanDefinitionRegistry::~BeanDefinitionRegistry() = default;
+
+void BeanDefinitionRegistry::add(const std::string& name, BeanDefinition definition) {
+    check_name(name, definition.where);
+    auto fresh = std::make_shared<BeanDefinition>(std::move(definition));
+    std::unique_lock lock(state_->mutex);
+    if (const auto old = state_->definitions.find(state_->canonical(name));
+        !state_->allow_overriding && (old != state_->definitions.end() || state_->aliases.contains(name))) {
+        const auto first = old != state_->definitions.end() ? old->second.definition->where : SourceLocation();
+        throw Error(ErrorKind::definition,
+                    fmt::format("bean '{}' is already defined{}, and overriding is off; rename one of them", name,
+                                first.empty() ? "" : " at " + first.to_string()),
+                    fresh->where);
+    }
+    state_->aliases.erase(name);
+    const auto [entry, added] =
+        state_->definitions.try_emplace(name, Contents::Entry{nullptr, state_->next_position++});
+    entry->second.definition.swap(fresh);
+    ++state_->version;
+    lock.unlock();
+    if (!added) state_->on_replace(name);
+}
+
+void BeanDefinitionRegistry::remove(const std::string& name) {
+    std::unique_lock lock(state_->mutex);
+    const auto removed = state_->definitions.extract(name);
+    ++state_->version;
+    lock.unlock();
+    if (!removed) throw detail::no_such_bean(*this, name);
+    state_->on_replace(removed.key());
+}
+
+const BeanDefinition& BeanDefinitionRegistry::get(const std::string& name) const {
+    if (const auto found = DefinitionAccess::find(*this, name)) return *found;
+    throw detail::no_such_bean(*this, name);
+}
+
+BeanDefinition& BeanDefinitionRegistry::edit(const std::string& name) {
+    ++state_->version;
+    return const_cast<BeanDefinition&>(get(name));
+}
+
+bool BeanDefinitionRegistry::contains(const std::string& name) const {
+    return DefinitionAccess::find(*this, name) != nullptr;
+}
+
+std::vector<std::string> BeanDefinitionRegistry::names() const {
+    const std::shared_lock lock(state_->mutex);
+    std::vector<std::pair<std::uint64_t, const std::string*>> placed;
+    placed.reserve(state_->definitions.size());
+    for (const auto& [name, entry] : state_->definitions) placed.emplace_back(entry.position, &name);
+    std::ranges::sort(placed);
+    std::vector<std::string> names;
+    names.reserve(placed.size());
+    for (const auto& entry : placed) names.push_back(*entry.second);
+    return names;
+}
+
+std::size_t BeanDefinitionRegistry::size() const {
+    const std::shared_lock lock(state_->mutex);
+    return state_->definitions.size();
+}
+
+void BeanDefinitionRegistry::add_alias(const std::string& name, const std::string& alias) {
+    check_name(name, {});
+    check_name(alias, {});
+    if (name == alias) return;
+    const std::scoped_lock lock(state_->mutex);
+    const auto old = state_->aliases.find(alias);
+    if (!state_->allow_overriding &&
+        (old != state_->aliases.end() ? old->second != name : state_->definitions.contains(alias))) {
+        throw Error(ErrorKind::definition,
+                    fmt::format("the name '{}' is already in use, and overriding is off", alias));
+    }
+    constexpr int longest_chain = 256;
+    int length = 0;
+    for (auto next = state_->aliases.find(name); next != state_->aliases.end();
+         next = state_->aliases.find(next->second)) {
+        if (next->second == alias)
+            throw Error(ErrorKind::definition, fmt::format("the aliases '{}' and '{}' form a loop", alias, name));
+        if (++length > longest_chain) throw Error(ErrorKind::limit, "a chain of aliases is longer than 256");
+    }
+    state_->aliases[alias] = name;
+    ++state_->version;
+}
+
+void BeanDefinitionRegistry::remove_alias(const std::string& alias) {
+    const std::scoped_lock lock(state_->mutex);
+    if (state_->aliases.erase(alias) == 0)
+        throw Error(ErrorKind::no_such_bean, fmt::format("there is no alias '{}'", alias));
+    ++state_->version;
+}
+
+bool BeanDefinitionRegistry::is_alias(const std::string& name) const {
+    const std::shared_lock lock(state_->mutex);
+    return state_->aliases.contains(name);
+}
+
+std::vector<std::string> BeanDefinitionRegistry::aliases(const std::string& name) const {
+    const std::shared_lock lock(state_->mutex);
+    const std::string& bean = state_->canonical(name);
+    std::vector<std::string> others{bean};
+    for (const auto& alias : state_->aliases) {
+        if (state_->canonical(alias.second) == bean) others.push_back(alias.first);
+    }
+    std::erase(others, name);
+    std::ranges::sort(others);
+    return others;
+}
+
+std::string BeanDefinitionRegistry::canonical_name(const std::string& name) const {
+    const std::shared_lock lock(state_->mutex);
+    return state_->canonical(name);
+}
+
+void BeanDefinitionRegistry::allow_overriding(bool allow) {
+    const std::scoped_lock lock(state_->mutex);
+    state_->allow_overriding = allow;
+}
+
+namespace detail {
+
+DefinitionPtr DefinitionAccess::find(const BeanDefinitionRegistry& registry, const std::string& name) {
+    const std::shared_lock lock(registry.state_->mutex);
+    const auto found = registry.state_->definitions.find(name);
+    return found != registry.state_->definitions.end() ? found->second.definition : nullptr;
+}
+
+std::vector<std::pair<std::string, std::string>> DefinitionAccess::all_aliases(const BeanDefinitionRegistry& registry) {
+    const std::shared_lock lock(registry.state_->mutex);
+    return {registry.state_->aliases.begin(), registry.state_->aliases.end()};
+}
+
+std::vector<DefinitionPtr> DefinitionAccess::all(const BeanDefinitionRegistry& registry) {
+    const std::shared_lock lock(registry.state_->mutex);
+    std::vector<DefinitionPtr> definitions;
+    definitions.reserve(registry.state_->definitions.size());
+    for (const auto& entry : registry.state_->definitions) definitions.emplace_back(entry.second.definition);
+    return definitions;
+}
+
+std::uint64_t DefinitionAccess::version(const BeanDefinitionRegistry& registry) {
+    return registry.state_->version.load();
+}
+
+void DefinitionAccess::on_replace(BeanDefinitionRegistry& registry, std::function<void(const std::string&)> listener) {
+    registry.state_->on_replace = std::move(listener);
+}
+
+void DefinitionAccess::transact(BeanDefinitionRegistry& registry, bool from_empty,
+                                const std::function<void(BeanDefinitionRegistry&)>& change) {
+    BeanDefinitionRegistry draft;
+    Contents& drafted = *draft.state_;
+    std::unique_lock lock(registry.state_->mutex);
+    if (!from_empty) drafted = *registry.state_;
+    drafted.allow_overriding = registry.state_->allow_overriding;
+    lock.unlock();
+    std::vector<std::string> replaced;
+    on_replace(draft, [&](const std::string& name) { replaced.push_back(name); });
+    change(draft);
+    lock.lock();
+    std::swap<Contents>(*registry.state_, drafted);
+    ++registry.state_->version;
+    lock.unlock();
+    for (const auto& name : replaced) registry.state_->on_replace(name);
+}
+
+Error no_such_bean(const BeanDefinitionRegistry& registry, const std::string& name) {
+    auto known = registry.names();
+    for (const auto& alias : DefinitionAccess::all_aliases(registry)) known.push_back(alias.first);
+    return {ErrorKind::no_such_bean, fmt::format("there is no bean '{}'{}", name, suggest(name, known, "there are"))};
+}
+
+}  // namespace detail
+}  // namespace weft

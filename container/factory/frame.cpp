@@ -1,0 +1,102 @@
+#include "container/factory/frame.hpp"
+
+#include "meta/rtti.hpp"
+
+#include <fmt/core.h>
+#include <pthread.h>
+
+#include <algorithm>
+#include <cstdint>
+
+namespace weft::detail {
+namespace {
+
+constexpr std::size_t max_depth = 2000;
+constexpr std::uintptr_t stack_reserve = std::uintptr_t{96} << 10U;
+
+constinit thread_local Frame* innermost = nullptr;
+
+std::uintptr_t stack_floor() {
+    pthread_attr_t attributes;
+    void* lowest = nullptr;
+    std::size_t size = 0;
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0) return 0;
+    pthread_attr_getstack(&attributes, &lowest, &size);
+    pthread_attr_destroy(&attributes);
+    return reinterpret_cast<std::uintptr_t>(lowest);
+}
+
+bool stack_is_short() {
+    thread_local const std::uintptr_t floor = stack_floor();
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - floor < stack_reserve;
+}
+
+}  // namespace
+
+Frame::Frame(const FactoryCore& factory, const std::string& bean, const BeanDefinition& recipe, bool is_inner)
+    : core(factory),
+      name(bean),
+      definition(recipe),
+      inner(is_inner),
+      outer(innermost),
+      depth(outer != nullptr ? outer->depth + 1 : 1) {
+    if (depth > max_depth || (depth > 4 && stack_is_short())) {
+        throw Error(
+            ErrorKind::limit,
+            fmt::format("{} beans wait for one another, which is more than {}; define the beans at the far end first, "
+                        "or use a weft::Provider",
+                        depth,
+                        depth > max_depth ? fmt::format("the limit of {}", max_depth) : "this thread's stack can hold"),
+            recipe.where, path());
+    }
+    innermost = this;
+}
+
+Frame::~Frame() {
+    innermost = outer;
+}
+
+Frame* Frame::current() {
+    return innermost;
+}
+
+bool Frame::contains(const FactoryCore& factory, const std::string& bean) {
+    for (const Frame* frame = innermost; frame != nullptr; frame = frame->outer) {
+        if (&frame->core == &factory && !frame->inner && frame->name == bean) return true;
+    }
+    return false;
+}
+
+std::vector<std::string> Frame::path() {
+    std::vector<std::string> names;
+    for (const Frame* frame = innermost; frame != nullptr; frame = frame->outer) names.push_back(frame->name);
+    std::ranges::reverse(names);
+    return names;
+}
+
+void rethrow_with_path(const Frame& frame) {
+    try {
+        throw;
+    } catch (const Error& error) {
+        if (!error.bean_path().empty()) throw;
+    } catch (...) {
+        if (!std::current_exception()) throw;
+    }
+    rethrow_in("bean '" + frame.name + "'", frame.definition.where, Frame::path());
+}
+
+void rethrow_in(const std::string& what, const SourceLocation& where, std::vector<std::string> bean_path) {
+    if (!std::current_exception()) throw;  // the thread is being cancelled
+    try {
+        throw;
+    } catch (Error& error) {
+        error.prefix(what);
+        error.locate(where, std::move(bean_path));
+        throw;
+    } catch (...) {
+        std::throw_with_nested(
+            Error(ErrorKind::callback, what + " threw " + describe_current_exception(), where, std::move(bean_path)));
+    }
+}
+
+}  // namespace weft::detail

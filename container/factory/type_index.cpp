@@ -1,0 +1,138 @@
+#include "container/factory/type_index.hpp"
+
+#include "container/conversion/members.hpp"
+#include "container/factory/core.hpp"
+#include "meta/rtti.hpp"
+
+#include <algorithm>
+
+namespace weft::detail {
+namespace {
+
+Prediction predict_named(const FactoryCore& core, const std::string& name, int depth);
+
+Type predict_object(const FactoryCore& core, const BeanDefinition& definition, int depth) {
+    if (definition.instance) return definition.instance.type();
+    if (definition.supplier && !definition.supplied_type.is_void()) return definition.supplied_type;
+    const ClassRecord* record = RegistryAccess::find(core.types, definition.class_name);
+    Type owner = record != nullptr ? record->type : Type();
+    if (definition.factory_method.empty()) return owner;
+    if (!definition.factory_bean.empty()) owner = predict_named(core, definition.factory_bean, depth + 1).exposed();
+    Type common;
+    for (const auto& found : find_functions(core.types, owner, definition.factory_method)) {
+        if (found.member->result == nullptr) continue;
+        const Type result = look_through(*found.member->result).type();
+        if (common.is_void() || common.is_a(result)) common = result;
+        if (!result.is_a(common)) return {};
+    }
+    return common;
+}
+
+Prediction predict_at(const FactoryCore& core, const BeanDefinition& definition, int depth) {
+    Prediction prediction{predict_object(core, definition, depth), {}, false};
+    prediction.is_factory = prediction.object.is_a(typeid(AnyFactoryBean));
+    if (const ClassRecord* record =
+            prediction.is_factory ? RegistryAccess::find(core.types, prediction.object) : nullptr) {
+        prediction.product = record->product;
+    }
+    return prediction;
+}
+
+Prediction predict_named(const FactoryCore& core, const std::string& name, int depth) try {
+    constexpr int longest_factory_chain = 32;
+    const auto found = core.locate(name);
+    if (!found.definition || depth > longest_factory_chain) return {};
+    auto prediction = predict_at(*found.core, *found.definition, depth);
+    if (name.starts_with('&')) prediction.is_factory = false;
+    return prediction;
+} catch (const Error&) {
+    return {};
+}
+
+}  // namespace
+
+Prediction predict(const FactoryCore& core, const BeanDefinition& merged) {
+    return predict_at(core, merged, 0);
+}
+
+Prediction predict(const FactoryCore& core, const std::string& name) {
+    return predict_named(core, name, 0);
+}
+
+void TypeIndex::add(Key key, Type type) {
+    const auto [bucket, added] = by_class_.try_emplace(type.info());
+    bucket->second.push_back(key);
+    if (!added) return;
+    by_base_[type.info()].push_back(&bucket->second);
+    for (const Type base : bases_of(type)) by_base_[base.info()].push_back(&bucket->second);
+}
+
+void TypeIndex::bring_up_to_date() {
+    const auto version = DefinitionAccess::version(core_.definitions);
+    if (std::exchange(version_, version) == version) return;
+    names_ = core_.definitions.names();
+    by_class_.clear();
+    by_base_.clear();
+    vague_.clear();
+    positions_.clear();
+    for (std::size_t position = 0; position < names_.size(); ++position) {
+        const std::string& name = names_[position];
+        const auto own = DefinitionAccess::find(core_.definitions, name);
+        if (!own || own->is_abstract || core_.definitions.is_alias(name)) continue;
+        const auto prediction = own->parent.empty() ? predict(core_, *own) : predict(core_, name);
+        add(2 * position, prediction.exposed());
+        if (prediction.is_factory) add((2 * position) + 1, prediction.object);
+        const auto [first, last] = learned_.equal_range(name);
+        if (prediction.is_factory && prediction.product.is_void() && first == last) vague_.push_back(name);
+        for (auto it = first; it != last; ++it) add((2 * position) + (it->second.second ? 1 : 0), it->second.first);
+    }
+}
+
+std::vector<std::string> TypeIndex::names(Type type) {
+    const std::scoped_lock lock(mutex_);
+    bring_up_to_date();
+    const auto buckets = by_base_.find(type.info());
+    if (buckets == by_base_.end()) return {};
+    std::vector<Key> keys;
+    for (const auto* bucket : buckets->second) keys.insert(keys.end(), bucket->begin(), bucket->end());
+    std::ranges::sort(keys);
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        if (i == 0 || keys[i] / 2 != keys[i - 1] / 2)
+            names.push_back((keys[i] % 2 == 1 ? "&" : "") + names_[keys[i] / 2]);
+    }
+    return names;
+}
+
+std::vector<std::string> TypeIndex::vague_factories() {
+    const std::scoped_lock lock(mutex_);
+    bring_up_to_date();
+    return vague_;
+}
+
+void TypeIndex::learn(const std::string& name, Type type, bool is_factory_itself) {
+    const std::scoped_lock lock(mutex_);
+    bring_up_to_date();
+    const std::pair fact(type, is_factory_itself);
+    const auto [first, last] = learned_.equal_range(name);
+    if (std::any_of(first, last, [&](const auto& known) { return known.second == fact; })) return;
+    learned_.emplace(name, fact);
+    std::erase(vague_, name);
+    for (std::size_t position = positions_.size(); position < names_.size(); ++position)
+        positions_.emplace(names_[position], position);
+    if (const auto found = positions_.find(name); found != positions_.end())
+        add((2 * found->second) + (is_factory_itself ? 1 : 0), type);
+}
+
+void TypeIndex::forget(const std::string& name) {
+    const std::scoped_lock lock(mutex_);
+    if (learned_.erase(name) > 0) version_ = 0;
+}
+
+void TypeIndex::clear() {
+    const std::scoped_lock lock(mutex_);
+    learned_.clear();
+    version_ = 0;
+}
+
+}  // namespace weft::detail

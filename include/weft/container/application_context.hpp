@@ -1,0 +1,105 @@
+#pragma once
+
+#include <weft/container/bean_factory.hpp>
+#include <weft/container/events.hpp>
+#include <weft/container/messages.hpp>
+
+#include <boost/mp11/list.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace weft {
+
+namespace detail {
+
+struct ContextState;
+
+template <class E, class F>
+class LambdaListener final : public ApplicationListener<E> {
+public:
+    explicit LambdaListener(F function) : function_(std::move(function)) {}
+    void on_event(const E& event) override { function_(event); }
+
+private:
+    F function_;
+};
+
+}  // namespace detail
+
+/// A BeanFactory that finds its processors, makes its singletons at once, and has events, phases and messages.
+/// Load, then refresh, then get. Destroying it closes it.
+class ApplicationContext : public BeanFactory, public EventPublisher {
+public:
+    /// `parent` must outlive this context.
+    explicit ApplicationContext(const TypeRegistry& types, ApplicationContext* parent = nullptr);
+    ~ApplicationContext() override;
+
+    /// Runs the processors, makes the singletons and starts the components. If it throws, all that it made has
+    /// been destroyed. Calling it again destroys the beans, reads the files anew and starts over.
+    void refresh();
+
+    /// Stops the components and destroys the singletons. Does nothing unless the context is active.
+    void close();
+
+    [[nodiscard]] bool is_active() const;
+
+    /// These start or stop every Lifecycle bean, and publish that.
+    void start();
+    void stop();
+
+    /// How long each phase may take to stop: 30 seconds at first.
+    void set_stop_timeout(std::chrono::nanoseconds timeout);
+
+    [[nodiscard]] const std::string& id() const;
+    void set_id(std::string id);
+
+    /// It runs before those that are beans.
+    void add_factory_processor(std::shared_ptr<BeanFactoryPostProcessor> processor);
+
+    enum class ListenerId : std::uint64_t {};
+
+    /// Adds a lambda that takes an event by const reference.
+    template <detail::PlainCallable F>
+    ListenerId listen(F function, int order = Ordered::last) {
+        using E = std::remove_cvref_t<boost::mp11::mp_first<typename detail::CallableTraits<F>::Parameters>>;
+        return add_listener(std::make_shared<detail::LambdaListener<E, F>>(std::move(function)), order);
+    }
+    void remove_listener(ListenerId listener);
+
+    /// Also reaches the parent's listeners. Early in a refresh, events wait until there are listeners.
+    void publish_object(const Object& event) override;
+
+    /// Valid while the context lives. Using it before a refresh throws an Error.
+    [[nodiscard]] MessageSource& messages() const;
+
+    /// The value of an expression, written without `#{` and `}`.
+    template <detail::ObjectType T>
+    [[nodiscard]] T evaluate(const std::string& expression) const {
+        return conversion().convert<T>(evaluate_object(expression));
+    }
+
+protected:
+    /// Hooks for subclasses, in the order of their calls. A subclass that overrides on_close must call close() in
+    /// its own destructor.
+    virtual void init_property_sources() {}
+    virtual void post_process_factory() {}
+    virtual void on_refresh() {}
+    virtual void on_close() {}
+
+private:
+    ListenerId add_listener(std::shared_ptr<detail::EventHandlers> listener, int order);
+    [[nodiscard]] Object evaluate_object(const std::string& expression) const;
+    void start_up();
+    void tear_down(const char* reason);
+
+    std::unique_ptr<detail::ContextState> state_;
+};
+
+/// The container's own classes: the configurers, ConversionServiceFactoryBean and the message source.
+/// standard_types() includes them.
+TypeRegistry container_types();
+
+}  // namespace weft

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <weft/container/callbacks.hpp>
+#include <weft/container/definition_registry.hpp>
+#include <weft/container/environment.hpp>
+#include <weft/container/processors.hpp>
+#include <weft/diagnostics/warning.hpp>
+#include <weft/meta/type_registry.hpp>
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weft {
+
+namespace detail {
+class FactoryCore;
+}
+
+/// Makes beans on demand from their definitions. Lookups are thread-safe; finish setting it up before they start.
+/// A handle stays valid after the factory has gone, though the bean's destroy callbacks have run by then.
+class BeanFactory {
+public:
+    /// Takes a copy of `types`. Lookups fall back on `parent`, whose environment is merged into this one's.
+    explicit BeanFactory(const TypeRegistry& types, const BeanFactory* parent = nullptr);
+    BeanFactory(const BeanFactory&) = delete;
+    BeanFactory& operator=(const BeanFactory&) = delete;
+    virtual ~BeanFactory();
+
+    /// Reads XML from a location or a pattern of them; see ResourceLoader. If it throws, nothing is added.
+    void load(const std::string& location);
+
+    /// Reads XML from memory; `name` is for messages, and for imports to be relative to.
+    void load_text(std::string xml, std::string name = "<text>");
+
+    [[nodiscard]] BeanDefinitionRegistry& definitions();
+    [[nodiscard]] const BeanDefinitionRegistry& definitions() const;
+
+    /// Adopts a finished object, which gets no injection, callbacks or advice.
+    void register_singleton(const std::string& name, Object object);
+
+    /// Empty for a null bean. `&name` is a FactoryBean itself.
+    [[nodiscard]] Object get(const std::string& name) const;
+
+    /// The templates below, for a type that is known only at run time.
+    [[nodiscard]] Object get(const std::string& name, Type type) const { return get_as(name, type, {}); }
+    [[nodiscard]] Object get(Type type) const { return get(unique_name(type), type); }
+
+    /// `arguments`, if any, replace the constructor arguments of a bean that is about to be made.
+    template <detail::ObjectType T, detail::AnyType... A>
+    [[nodiscard]] std::shared_ptr<T> get(const std::string& name, A&&... arguments) const {
+        const std::vector<Object> values{detail::as_value(std::forward<A>(arguments))...};
+        return get_as(name, type_of<T>(), values).template as<T>();
+    }
+
+    /// The one bean of this type, or the primary one.
+    template <detail::ObjectType T>
+    [[nodiscard]] std::shared_ptr<T> get() const {
+        return get<T>(unique_name(type_of<T>()));
+    }
+
+    /// This container's own beans of a type.
+    template <detail::ObjectType T>
+    [[nodiscard]] std::map<std::string, std::shared_ptr<T>> get_all() const {
+        std::map<std::string, std::shared_ptr<T>> beans;
+        for (const auto& name : names<T>()) beans.emplace(name, get<T>(name));
+        return beans;
+    }
+
+    /// Their names, in the order of definition. Only an AnyFactoryBean may have to be made to find out.
+    template <detail::ObjectType T>
+    [[nodiscard]] std::vector<std::string> names() const {
+        return names(type_of<T>());
+    }
+    [[nodiscard]] std::vector<std::string> names(Type type) const;
+
+    /// Whether this container or a parent knows the name.
+    [[nodiscard]] bool contains(const std::string& name) const;
+
+    /// Runs the destroy callbacks, dependants first, and forgets the singletons.
+    void destroy_singletons();
+
+    /// Adding one again moves it to the end.
+    void add_processor(std::shared_ptr<BeanPostProcessor> processor);
+    void add_scope(const std::string& name, std::shared_ptr<Scope> scope);
+    void set_instantiation_strategy(std::shared_ptr<InstantiationStrategy> strategy);
+
+    /// On at first.
+    void allow_circular_references(bool allow);
+
+    /// Evaluates what stands in `#{...}`. A context has one; a bare factory leaves such text as it is.
+    void set_expression_resolver(std::function<Object(const std::string& expression)> resolver);
+
+    /// Expands placeholders as the configurers do; without any, leniently from the environment.
+    [[nodiscard]] std::string resolve_placeholders(const std::string& text) const;
+
+    /// Warnings go to standard error at first.
+    void set_warning_sink(WarningSink sink);
+
+    /// Makes each warning during start-up an Error. So does the property `weft.strict=true`.
+    void set_strict(bool strict = true);
+
+    [[nodiscard]] const TypeRegistry& types() const;
+    [[nodiscard]] Environment& environment() const;
+    [[nodiscard]] ResourceLoader& resources() const;
+    [[nodiscard]] ConversionService& conversion() const;
+
+private:
+    friend class detail::FactoryCore;
+
+    [[nodiscard]] Object get_as(const std::string& name, Type type, std::span<const Object> arguments) const;
+    [[nodiscard]] std::string unique_name(Type type) const;
+
+    std::shared_ptr<detail::FactoryCore> core_;
+};
+
+}  // namespace weft

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <weft/container/bean_definition.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace weft {
+
+namespace detail {
+struct DefinitionAccess;
+}
+
+/// Bean definitions by name, in the order of registration, and their aliases. On its own it only stores them; in
+/// a factory, replacing or removing one also destroys its singleton. Thread-safe, except for editing a definition.
+class BeanDefinitionRegistry {
+public:
+    BeanDefinitionRegistry();
+    ~BeanDefinitionRegistry();
+
+    /// A definition of the same name is replaced and keeps its place, unless overriding is off.
+    void add(const std::string& name, BeanDefinition definition);
+
+    /// These throw an Error for an unknown name, and do not follow aliases.
+    void remove(const std::string& name);
+    [[nodiscard]] const BeanDefinition& get(const std::string& name) const;
+    [[nodiscard]] BeanDefinition& edit(const std::string& name);
+
+    [[nodiscard]] bool contains(const std::string& name) const;
+    [[nodiscard]] bool is_name_in_use(const std::string& name) const { return contains(name) || is_alias(name); }
+    [[nodiscard]] std::vector<std::string> names() const;
+    [[nodiscard]] std::size_t size() const;
+
+    /// `name` may be an alias itself, and need not exist yet.
+    void add_alias(const std::string& name, const std::string& alias);
+    void remove_alias(const std::string& alias);
+    [[nodiscard]] bool is_alias(const std::string& name) const;
+
+    /// All other names of the bean, sorted.
+    [[nodiscard]] std::vector<std::string> aliases(const std::string& name) const;
+
+    /// The name that a chain of aliases ends in.
+    [[nodiscard]] std::string canonical_name(const std::string& name) const;
+
+    /// On at first.
+    void allow_overriding(bool allow);
+
+private:
+    friend struct detail::DefinitionAccess;
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace weft

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <weft/container/bean_definition.hpp>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+// Ways to change what a container does. A context finds processors among its beans: PriorityOrdered ones first,
+// then Ordered ones, then the rest. A bare factory uses only those that are added to it.
+namespace weft {
+
+class BeanDefinitionRegistry;
+class BeanFactory;
+
+/// Sees each bean around its initialisation, and may return another object in its place. Returning an empty
+/// Object keeps the bean and skips the remaining processors. Must be thread-safe.
+class BeanPostProcessor {
+public:
+    virtual ~BeanPostProcessor() = default;
+    [[nodiscard]] virtual Object before_initialization(const Object& bean, const std::string& /*name*/) { return bean; }
+    [[nodiscard]] virtual Object after_initialization(const Object& bean, const std::string& /*name*/) { return bean; }
+};
+
+class InstantiationAwareBeanPostProcessor : public virtual BeanPostProcessor {
+public:
+    /// An object returned here is the bean: it gets after_initialization and nothing else.
+    [[nodiscard]] virtual Object before_instantiation(Type /*type*/, const std::string& /*name*/) { return {}; }
+
+    /// False leaves the bean's properties unset.
+    [[nodiscard]] virtual bool after_instantiation(const Object& /*bean*/, const std::string& /*name*/) { return true; }
+
+    virtual void process_properties(std::vector<PropertyValue>& /*values*/, const Object& /*bean*/,
+                                    const std::string& /*name*/) {}
+
+    /// What the others in a cycle get of a bean that is not yet finished.
+    [[nodiscard]] virtual Object early_reference(const Object& bean, const std::string& /*name*/) { return bean; }
+};
+
+class DestructionAwareBeanPostProcessor : public virtual BeanPostProcessor {
+public:
+    virtual void before_destruction(const Object& bean, const std::string& name) = 0;
+};
+
+/// Edits a copy of the definition, with its parents merged in, between construction and injection.
+class MergedBeanDefinitionPostProcessor : public virtual BeanPostProcessor {
+public:
+    virtual void process_merged_definition(BeanDefinition& definition, Type type, const std::string& name) = 0;
+};
+
+/// Edits definitions before ordinary beans exist.
+class BeanFactoryPostProcessor {
+public:
+    virtual ~BeanFactoryPostProcessor() = default;
+    virtual void process_factory(BeanFactory& factory) = 0;
+};
+
+/// Adds or removes definitions, before any process_factory runs.
+class BeanDefinitionRegistryPostProcessor : public virtual BeanFactoryPostProcessor {
+public:
+    virtual void process_registry(BeanDefinitionRegistry& registry) = 0;
+    void process_factory(BeanFactory& /*factory*/) override {}
+};
+
+/// Decides when a bean is made anew. Must be thread-safe.
+class Scope {
+public:
+    virtual ~Scope() = default;
+
+    /// The bean of this name in the current scope; `create` makes one.
+    [[nodiscard]] virtual Object get(const std::string& name, const std::function<Object()>& create) = 0;
+
+    /// Called from within `create` for a bean with destroy callbacks, which `destroy` runs.
+    virtual void on_destruction(const std::string& /*name*/, const std::function<void()>& /*destroy*/) {}
+};
+
+/// Stands around every construction, factory method and supplier.
+class InstantiationStrategy {
+public:
+    virtual ~InstantiationStrategy() = default;
+    [[nodiscard]] virtual Object instantiate(const std::string& /*name*/, const BeanDefinition& /*definition*/,
+                                             const std::function<Object()>& construct) {
+        return construct();
+    }
+
+    /// False refuses class proxies and method overrides.
+    [[nodiscard]] virtual bool allows_subclasses() const { return true; }
+};
+
+}  // namespace weft
