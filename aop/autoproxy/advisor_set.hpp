@@ -1,0 +1,31 @@
+#pragma once
+
+#include "aop/proxy/weaving.hpp"
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace weft::detail {
+
+/// Advisors in running order, which beans of one class meet only once. Thread-safe.
+class AdvisorSet {
+public:
+    explicit AdvisorSet(AdvisorList advisors);
+
+    [[nodiscard]] const AdvisorList& entries() const { return entries_; }
+
+    /// Shared by all beans of the blueprint that the `bean(...)` patterns cannot tell apart.
+    std::shared_ptr<const Weaving> weaving(const std::shared_ptr<const Blueprint>& blueprint, std::string_view bean,
+                                           bool expose_proxy);
+
+private:
+    AdvisorList entries_;
+    std::vector<std::string> bean_patterns_;
+    std::mutex mutex_;
+    std::map<std::pair<const Blueprint*, std::vector<std::size_t>>, std::shared_ptr<const Weaving>> weavings_;
+};
+
+}  // namespace weft::detail

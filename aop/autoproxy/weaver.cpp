@@ -1,0 +1,172 @@
+#include "aop/autoproxy/weaver.hpp"
+
+#include "aop/autoproxy/config_beans.hpp"
+#include "aop/proxy/switchboard.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+
+namespace weft {
+namespace detail {
+namespace {
+
+/// Leaves out what the bean's proxies run already, which happens when two creators find the same advisors.
+std::shared_ptr<AdvisorSet> without_applied(std::shared_ptr<AdvisorSet> set, const Object& bean) {
+    const auto applied = weavings_of(bean);
+    if (applied.empty()) return set;
+    AdvisorList rest = set->entries();
+    for (const auto& weaving : applied) {
+        for (const auto& old : weaving->advisors)
+            std::erase_if(rest, [&](const auto& entry) { return entry->advisor == old->advisor; });
+    }
+    return rest.size() == set->entries().size() ? std::move(set) : std::make_shared<AdvisorSet>(std::move(rest));
+}
+
+/// Like original_of, but a subclass comes back with its ownership.
+Object bean_itself(const Object& bean) {
+    Object original = original_of(bean);
+    return original == bean ? bean : original;
+}
+
+void add_to_subclass(ProxyBase& proxy, const Weaving& more) {
+    Switchboard::of(proxy).change([&](const Weaving& now) {
+        AdvisorList advisors = more.advisors;
+        advisors.insert(advisors.end(), now.advisors.begin(), now.advisors.end());
+        ProxyOptions options = now.options;
+        options.expose_proxy |= more.options.expose_proxy;
+        return weave(now.blueprint, std::move(advisors), proxy.weft_state.binding.bean, std::move(options));
+    });
+}
+
+}  // namespace
+
+std::vector<std::shared_ptr<const Weaving>> weavings_of(Object bean) {
+    std::vector<std::shared_ptr<const Weaving>> found;
+    while (const auto* proxy = bean.get_if<ProxyBase>()) {
+        if (auto weaving = Switchboard::current(*proxy)) found.push_back(std::move(weaving));
+        if (proxy->weft_state.recipe->interfaces.empty()) break;
+        bean = proxy->weft_original();
+    }
+    return found;
+}
+
+std::vector<std::shared_ptr<AutoProxyCreator>> Weaver::creators() const {
+    std::vector<std::shared_ptr<AutoProxyCreator>> found;
+    const auto processors = core.processors.snapshot();
+    for (const auto& processor : processors->all) {
+        if (auto creator = std::dynamic_pointer_cast<AutoProxyCreator>(processor)) found.push_back(std::move(creator));
+    }
+    return found;
+}
+
+std::shared_ptr<AdvisorSet> Weaver::advisors_for(const AutoProxyCreator& creator, const std::string& name) {
+    const auto* by_name = dynamic_cast<const BeanNameAutoProxyCreator*>(&creator);
+    if (by_name == nullptr) return advisors.all();
+    const bool chosen = std::ranges::any_of(by_name->bean_names, [&](const std::string& pattern) {
+        return glob_matches(pattern, name) || core.definitions.canonical_name(pattern) == name;
+    });
+    return chosen ? advisors.listed(by_name->interceptor_names) : nullptr;
+}
+
+bool Weaver::needs_proxy(const AutoProxyCreator& creator, const Weaving& weaving, const std::string& name) {
+    return !weaving.advisors.empty() || dynamic_cast<const BeanNameAutoProxyCreator*>(&creator) != nullptr ||
+           (!creator.keep_proxied.empty() &&
+            advisors.marker(creator.keep_proxied)->weaving(weaving.blueprint, name, false)->is_advised());
+}
+
+bool Weaver::is_infrastructure(Type type, const std::string& name, const BeanDefinition& definition) {
+    return definition.infrastructure || classes.of(type).is_infrastructure || advisors.is_aspect(name);
+}
+
+bool Weaver::wants_subclass() {
+    const Frame& frame = *Frame::current();
+    const Type type = frame.predicted;
+    const Proxiable& proxiable = classes.of(type);
+    if (proxiable.facet == nullptr || proxiable.facet->why_no_subclass != nullptr) return false;
+    return std::ranges::any_of(creators(), [&](const auto& creator) {
+        if ((!creator->proxy_target_class && !proxiable.facet->prefers_subclass) ||
+            is_infrastructure(type, frame.name, frame.definition))
+            return false;
+        const auto set = advisors_for(*creator, frame.name);
+        return set && needs_proxy(*creator, *set->weaving(proxiable.everything, frame.name, creator->expose_proxy),
+                                  frame.name);
+    });
+}
+
+Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const std::string& name, bool early) {
+    if (is_infrastructure(bean_class_of(bean), name, Frame::current()->definition)) return bean;
+    auto set = advisors_for(creator, name);  // making the advisors may itself ask for this bean's early reference
+    if (!set) return bean;
+    // The bean is remembered as well as its name, since a creation that fails leaves its entry behind.
+    const auto original = bean_itself(bean).pointer();
+    std::unique_lock lock(mutex_);
+    if (const auto entry = early || wrapped_early_.empty() ? decltype(wrapped_early_)::node_type()
+                                                           : wrapped_early_.extract({&creator, name})) {
+        if (entry.mapped().lock() == original) return bean;
+    }
+    lock.unlock();
+    Object result = advise(creator, std::move(set), bean, name);
+    lock.lock();
+    if (early) wrapped_early_[{&creator, name}] = original;
+    return result;
+}
+
+void Weaver::reset() {
+    advisors.forget();
+    const std::scoped_lock lock(mutex_);
+    wrapped_early_.clear();
+}
+
+Object Weaver::advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean, const std::string& name) {
+    const Type type = bean_class_of(bean);
+    auto* proxy = bean.get_if<ProxyBase>();
+    const bool is_subclass = proxy != nullptr && proxy->weft_state.recipe->interfaces.empty();
+    const auto blueprint =
+        proxy != nullptr ? classes.blueprint(*proxy->weft_state.recipe, type) : classes.of(type).interfaces;
+    if (!blueprint) return bean;
+    const auto weaving = without_applied(std::move(set), bean)->weaving(blueprint, name, creator.expose_proxy);
+    const bool is_proxied = proxy != nullptr && proxy->weft_state.weaving;
+    if (is_proxied ? weaving->advisors.empty() : !needs_proxy(creator, *weaving, name)) return bean;
+    note_loops(*weaving);
+    if (!is_subclass) return make_proxy(weaving, bean, name);
+    is_proxied ? add_to_subclass(*proxy, *weaving) : activate_subclass(bean, weaving, name);
+    return bean;
+}
+
+/// Catches the inner beans and prototypes of an aspect, which the graph of singletons does not show.
+void Weaver::note_loops(const Weaving& weaving) const {
+    if (Frame::current()->outer == nullptr) return;
+    for (const auto& entry : weaving.advisors) {
+        const auto* configured = dynamic_cast<const ConfiguredAdvisor*>(entry->advisor.get());
+        if (configured != nullptr && Frame::contains(core, configured->late->name())) configured->late->mark_loop();
+    }
+}
+
+}  // namespace detail
+
+namespace {
+
+detail::Weaver& current_weaver() {
+    const detail::Frame* frame = detail::Frame::current();
+    if (frame == nullptr)
+        throw Error(ErrorKind::usage, "an auto-proxy creator works only inside a container; use a ProxyFactory");
+    return detail::Weaver::of(frame->core);
+}
+
+}  // namespace
+
+Object AutoProxyCreator::early_reference(const Object& bean, const std::string& name) {
+    return current_weaver().wrap(*this, bean, name, true);
+}
+
+Object AutoProxyCreator::after_initialization(const Object& bean, const std::string& name) {
+    return current_weaver().wrap(*this, bean, name, false);
+}
+
+Object AspectJAwareAdvisorAutoProxyCreator::before_instantiation(Type type, const std::string& name) {
+    detail::Weaver& weaver = current_weaver();
+    if (!weaver.is_infrastructure(type, name, detail::Frame::current()->definition)) weaver.advisors.all();
+    return {};
+}
+
+}  // namespace weft

@@ -1,0 +1,17 @@
+#pragma once
+
+// What most programs need. The test kit and the optional targets have headers of their own.
+#include <weft/advice/logging.hpp>
+#include <weft/advice/timing.hpp>
+#include <weft/aop/advised.hpp>
+#include <weft/aop/auto_proxy.hpp>
+#include <weft/aop/explain.hpp>
+#include <weft/aop/interface.hpp>
+#include <weft/aop/proxy_factory.hpp>
+#include <weft/container/application_context.hpp>
+#include <weft/container/bean_wrapper.hpp>
+#include <weft/container/close_on_signal.hpp>
+#include <weft/container/configurers.hpp>
+#include <weft/container/lifecycle.hpp>
+#include <weft/container/provider.hpp>
+#include <weft/standard_types.hpp>
