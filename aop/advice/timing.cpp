@@ -1,0 +1,135 @@
+#include <weft/advice/timing.hpp>
+
+#include "aop/advice/observing.hpp"
+#include "aop/advice/site_table.hpp"
+#include "aop/advice/timing_counters.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
+#include "text/utf8.hpp"
+#include "threads/per_thread.hpp"
+#include "meta/stable_sort.hpp"
+
+#include <algorithm>
+#include <list>
+#include <map>
+#include <mutex>
+
+namespace weft {
+namespace {
+
+using detail::TimingCounters;
+using std::chrono::nanoseconds;
+
+std::string spell(nanoseconds duration) {
+    return detail::format_duration(std::chrono::duration<double>(duration).count());
+}
+
+/// The first column is flush left, the others flush right.
+std::string align(const std::vector<std::vector<std::string>>& rows) {
+    std::vector<std::size_t> widths(rows.front().size());
+    for (const auto& row : rows) {
+        for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], detail::display_width(row[i]));
+    }
+    std::string text;
+    for (const auto& row : rows) {
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            const std::string padding(widths[i] - detail::display_width(row[i]), ' ');
+            text += i == 0 ? row[i] + padding : "  " + padding + row[i];
+        }
+        text += '\n';
+    }
+    return text;
+}
+
+}  // namespace
+
+struct TimingInterceptor::State {
+    detail::PerThread<detail::SiteTable<TimingCounters>> threads;
+    std::atomic<std::uint64_t> epoch{1};
+
+    alignas(64) std::mutex mutex;
+    std::map<std::pair<std::string, std::string>, std::list<TimingCounters>> methods;
+    std::shared_ptr<LogSink> sink = LogSink::standard_error();
+    std::atomic<bool> report_due{false};
+    detail::Shield shield{"TimingInterceptor"};
+
+    [[gnu::noinline]] TimingCounters* add(const JoinPoint& at) {
+        const std::scoped_lock lock(mutex);
+        TimingCounters* counters = &methods[{detail::display_name(at), at.method().signature()}].emplace_back();
+        threads.mine().insert(detail::site_key(at), counters);
+        return counters;
+    }
+
+    void record(const JoinPoint& at, nanoseconds duration, bool failed) {
+        TimingCounters* counters = threads.mine().find(detail::site_key(at));
+        if (counters == nullptr) counters = add(at);
+        counters->record(static_cast<std::uint64_t>(std::max(duration, nanoseconds(0)).count()), failed,
+                         epoch.load(std::memory_order_relaxed));
+    }
+};
+
+TimingInterceptor::TimingInterceptor() : state_(std::make_unique<State>()) {}
+
+TimingInterceptor::~TimingInterceptor() {
+    close();
+}
+
+void TimingInterceptor::invoke(Invocation& call) {
+    State& state = *state_;
+    nanoseconds start{};
+    state.shield([&] { start = now(); });
+    try {
+        call.proceed_once();
+    } catch (...) {
+        state.shield([&] { state.record(call, now() - start, true); });
+        throw;
+    }
+    state.shield([&] { state.record(call, now() - start, false); });
+}
+
+std::vector<MethodTiming> TimingInterceptor::snapshot() const {
+    const std::scoped_lock lock(state_->mutex);
+    std::vector<MethodTiming> timings;
+    for (const auto& [names, shares] : state_->methods) {
+        MethodTiming timing;
+        std::tie(timing.bean, timing.method) = names;
+        for (const auto& share : shares) share.add_to(timing, state_->epoch.load());
+        if (timing.calls > 0) timings.push_back(std::move(timing));
+    }
+    return timings;
+}
+
+void TimingInterceptor::reset() {
+    const std::scoped_lock lock(state_->mutex);
+    ++state_->epoch;
+}
+
+std::string TimingInterceptor::table() const {
+    auto timings = snapshot();
+    detail::stable_sort(timings, std::greater(), &MethodTiming::total);
+    std::vector<std::vector<std::string>> rows{
+        {"method", "calls", "failed", "total", "min", "p50", "p90", "p99", "max"}};
+    for (const auto& t : timings) {
+        rows.push_back({detail::escape_controls(t.bean + "." + t.method), std::to_string(t.calls),
+                        std::to_string(t.failures), spell(t.total), spell(t.min), spell(t.percentile(50)),
+                        spell(t.percentile(90)), spell(t.percentile(99)), spell(t.max)});
+    }
+    return align(rows);
+}
+
+void TimingInterceptor::set_report_at_close(bool on) {
+    state_->report_due = on;
+}
+
+void TimingInterceptor::set_sink(std::shared_ptr<LogSink> sink) {
+    state_->sink = sink ? std::move(sink) : LogSink::standard_error();
+}
+
+void TimingInterceptor::close() {
+    if (!state_->report_due.exchange(false)) return;
+    state_->shield([&] {
+        for (const auto& line : detail::words(table(), "\n")) state_->sink->write(LogLevel::info, line);
+    });
+}
+
+}  // namespace weft

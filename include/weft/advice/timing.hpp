@@ -1,0 +1,60 @@
+#pragma once
+
+#include <weft/advice/clocked.hpp>
+#include <weft/advice/log_sink.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace weft {
+
+/// The calls of one method of one bean.
+struct MethodTiming {
+    std::string bean;    ///< its class, if it has no name
+    std::string method;  ///< the signature
+    std::uint64_t calls = 0;
+    std::uint64_t failures = 0;  ///< those of the calls that threw
+    std::chrono::nanoseconds total{};
+    std::chrono::nanoseconds min{};
+    std::chrono::nanoseconds max{};
+
+    /// Pairs of a duration and the number of calls that took it, to within 4%, ascending.
+    std::vector<std::pair<std::chrono::nanoseconds, std::uint64_t>> histogram;
+
+    /// For `percent` from 0 to 100, within 4%.
+    [[nodiscard]] std::chrono::nanoseconds percentile(double percent) const;
+};
+
+/// Counts and times calls. Once a thread has seen a method, recording takes no lock and allocates nothing. It
+/// needs 6 KiB for each method of each bean and each thread that runs at once.
+class TimingInterceptor final : public ClockedInterceptor {
+public:
+    TimingInterceptor();
+    ~TimingInterceptor() override;
+
+    /// Sorted by bean and method. A call that ends meanwhile may be counted in part.
+    [[nodiscard]] std::vector<MethodTiming> snapshot() const;
+    void reset();
+
+    /// The snapshot for people, with the largest total first.
+    [[nodiscard]] std::string table() const;
+
+    /// Writes the table to the sink when its container closes, or else when it is destroyed.
+    void set_report_at_close(bool on);
+    void set_sink(std::shared_ptr<LogSink> sink);
+
+    /// Makes that report now, if it is still due.
+    void close();
+
+    void invoke(Invocation& call) override;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace weft
