@@ -1,0 +1,64 @@
+#pragma once
+
+#include <weft/aop/invocation.hpp>
+
+#include <any>
+#include <exception>
+#include <iosfwd>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace weft::test {
+
+/// An argument or result that has outlived its call.
+class RecordedValue {
+public:
+    RecordedValue() = default;
+    explicit RecordedValue(ValueRef value);
+
+    /// Throws an Error that says what was kept, if it is no T. Views are kept as in ValueRef::keep.
+    template <detail::ObjectType T>
+    [[nodiscard]] const T& as() const {
+        if (const T* value = std::any_cast<T>(&copy_)) return *value;
+        refuse(type_of<T>());
+    }
+
+    /// As a log would print it, in full. This is there even for a value that cannot be copied.
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+private:
+    [[noreturn]] void refuse(Type wanted) const;
+
+    std::any copy_;
+    std::string text_;
+};
+
+struct RecordedCall {
+    std::string bean;
+    std::string method;
+    std::vector<RecordedValue> arguments;
+    RecordedValue result;
+    std::exception_ptr exception;
+
+    /// `find(42) -> "Ada"`
+    [[nodiscard]] std::string to_string() const;
+};
+
+std::ostream& operator<<(std::ostream& out, const RecordedCall& call);
+
+/// Remembers the calls that pass through it, in the order in which they began. Thread-safe.
+class RecordingInterceptor final : public MethodInterceptor {
+public:
+    void invoke(Invocation& call) override;
+
+    [[nodiscard]] std::vector<RecordedCall> calls() const;
+    void clear();
+
+private:
+    mutable std::mutex mutex_;
+    std::vector<RecordedCall> calls_;
+    std::size_t cleared_ = 0;  // how many calls clear() has dropped
+};
+
+}  // namespace weft::test
