@@ -1,0 +1,52 @@
+# The settings of weft's own code. They are private, so that none reaches a user's targets.
+function(weft_own_code target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${WEFT_WERROR}>:-Werror>)
+  target_include_directories(${target} PRIVATE ${weft_SOURCE_DIR})
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+endfunction()
+
+# Adds the library weft::<name>. An OPTIONAL one is exported on its own, as a component of the package.
+function(weft_module name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "OPTIONAL" "" "FOLDERS;SOURCES;PUBLIC;PRIVATE")
+  set(target weft_${name})
+  foreach(folder IN LISTS arg_FOLDERS)
+    file(GLOB_RECURSE found CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(APPEND arg_SOURCES ${found})
+  endforeach()
+  add_library(${target} ${arg_SOURCES})
+  add_library(weft::${name} ALIAS ${target})
+  weft_own_code(${target})
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${weft_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  # Templates in the headers share layouts with the compiled code, so the soname changes with each minor version.
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET default INSTALL_RPATH $ORIGIN
+    VERSION ${weft_VERSION} SOVERSION ${weft_VERSION_MAJOR}.${weft_VERSION_MINOR})
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  if(arg_OPTIONAL)
+    set_property(GLOBAL APPEND PROPERTY WEFT_OPTIONAL_MODULES ${name})
+  else()
+    set_property(GLOBAL APPEND PROPERTY WEFT_MODULES ${target})
+  endif()
+  if(WEFT_PRECOMPILE AND NOT arg_OPTIONAL)
+    weft_precompile(${target})
+  endif()
+endfunction()
+
+# Most of the time that a small source file takes goes on the standard library and fmt.
+option(WEFT_PRECOMPILE "Precompile common headers for weft's own build" ${PROJECT_IS_TOP_LEVEL})
+function(weft_precompile target)
+  if(target STREQUAL "weft_base")
+    return()
+  elseif(target STREQUAL "weft_meta")
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <any> <atomic> <chrono> <functional> <map> <memory> <mutex> <optional> <set> <span> <string>
+      <unordered_map> <unordered_set> <variant> <vector> <boost/mp11/algorithm.hpp> <fmt/format.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM weft_meta)
+  endif()
+  # Shared libraries would each define their own <target>_EXPORTS, which spoils the precompiled header.
+  set_target_properties(${target} PROPERTIES DEFINE_SYMBOL "")
+endfunction()

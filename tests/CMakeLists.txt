@@ -1,0 +1,71 @@
+find_package(Catch2 CONFIG REQUIRED)
+find_package(rapidcheck CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+
+add_library(test_support STATIC support/support.cpp support/shop.cpp)
+target_link_libraries(test_support PUBLIC weft::test)
+weft_own_code(test_support)
+target_precompile_headers(test_support PRIVATE support/support.hpp)
+if(TARGET Catch2::Catch2WithMain AND Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
+else()
+  add_library(catch_main STATIC support/main.cpp)
+  target_link_libraries(catch_main PUBLIC Catch2::Catch2)
+  target_link_libraries(test_support PUBLIC catch_main)
+endif()
+
+# A Catch2 program, <name>_tests, from these sources.
+function(weft_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  file(GLOB sources CONFIGURE_DEPENDS ${arg_SOURCES})
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_support ${arg_LIBRARIES})
+  weft_own_code(${name}_tests)
+  if(NOT name STREQUAL "integrations")  # their libraries define macros, which spoils the precompiled header
+    target_precompile_headers(${name}_tests REUSE_FROM test_support)
+  endif()
+  add_test(NAME ${name} COMMAND ${name}_tests)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+weft_tests(threads SOURCES threads/*.cpp)
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  return()
+endif()
+
+add_library(plugin SHARED container/plugin.cpp)
+target_link_libraries(plugin PRIVATE weft::weft)
+weft_own_code(plugin)
+set_target_properties(plugin PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+weft_tests(core SOURCES meta/*.cpp pointcut/*.cpp proxy/*_test.cpp advice/*.cpp testkit/*.cpp LIBRARIES rapidcheck)
+weft_tests(container SOURCES container/*_test.cpp container/parts.cpp context/*.cpp autoproxy/*.cpp
+  LIBRARIES plugin nlohmann_json::nlohmann_json)
+weft_embed(container_tests NAME embedded_files BASE container FILES config/main.xml shared/placeholders.xml shared/app.properties)
+if(WEFT_SPDLOG AND WEFT_CURL)
+  find_package(OpenSSL 3 REQUIRED)
+  weft_tests(integrations SOURCES integrations/*.cpp LIBRARIES weft::spdlog weft::curl OpenSSL::SSL)
+endif()
+
+# A plain program that passes by exiting with 0.
+function(weft_program_test name source)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE weft::advice)
+  weft_own_code(${name})
+  target_compile_definitions(${name} PRIVATE WEFT_DESCRIPTORS="tests/signatures/interfaces.hpp")
+  target_compile_options(${name} PRIVATE ${ARGN})
+  target_link_options(${name} PRIVATE ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+weft_program_test(signatures_O0 signatures/signatures.cpp -O0)
+weft_program_test(signatures_O3_lto signatures/signatures.cpp -O3 -flto)
+weft_program_test(large_interface signatures/large_interface.cpp -O0)
+
+add_subdirectory(conformance)
+add_subdirectory(compile_errors)
+
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  weft_tests(allocation SOURCES allocation/*.cpp)
+  add_test(NAME consumer COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check.sh ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
+endif()

@@ -1,0 +1,77 @@
+#include "service.hpp"
+
+#include <weft/weft.hpp>
+
+WEFT_INTERFACE(bench::Service, add, length);
+
+namespace bench {
+namespace {
+
+template <int Layer>
+struct Counting : weft::MethodInterceptor {
+    void invoke(weft::Invocation& call) override {
+        ++counts.before;
+        call.proceed();
+        ++counts.after;
+    }
+
+    Counts counts;
+};
+
+struct CountingOnce : weft::MethodInterceptor {
+    void invoke(weft::Invocation& call) override {
+        ++counts.before;
+        call.proceed_once();
+        ++counts.after;
+    }
+
+    Counts counts;
+};
+
+struct Before : weft::MethodBeforeAdvice {
+    void before(const weft::JoinPoint& /*at*/) override { ++counts.before; }
+
+    Counts counts;
+};
+
+struct Stateless : weft::MethodInterceptor {
+    void invoke(weft::Invocation& call) override { call.proceed(); }
+};
+
+struct Inline : Service {
+    int add(int a, int b) override { return a + b; }
+    std::size_t length(std::string text) override { return text.size(); }
+};
+
+ServicePtr changed(const char* method) {
+    auto service = weft::ProxyFactory(target()).proxy<Service>();
+    weft::Advised(service).add(std::make_shared<weft::DefaultPointcutAdvisor>(weft::pointcuts::name({method}), std::make_shared<Counting<0>>()));
+    return service;
+}
+
+}  // namespace
+
+ServicePtr proxy(Proxy kind) {
+    weft::ProxyFactory factory(target());
+    const auto with = [&](const weft::AnyAdvice& advice) { factory.advise("execution(* *(..))", advice); };
+    switch (kind) {
+    case Proxy::unadvised: factory.advise("execution(* length(..))", std::make_shared<Counting<0>>()); break;
+    case Proxy::five:
+        with(std::make_shared<Counting<4>>());
+        with(std::make_shared<Counting<3>>());
+        with(std::make_shared<Counting<2>>());
+        with(std::make_shared<Counting<1>>());
+        [[fallthrough]];
+    case Proxy::one: with(std::make_shared<Counting<0>>()); break;
+    case Proxy::before: with(std::make_shared<Before>()); break;
+    case Proxy::once: with(std::make_shared<CountingOnce>()); break;
+    case Proxy::stateless: with(std::make_shared<Stateless>()); break;
+    case Proxy::timing: with(std::make_shared<weft::TimingInterceptor>()); break;
+    case Proxy::live: return changed("add");
+    case Proxy::live_unadvised: return changed("length");
+    case Proxy::class_proxy: return weft::ProxyFactory().advise(std::make_shared<Counting<0>>()).subclass<Inline, Service>();
+    }
+    return factory.proxy<Service>();
+}
+
+}  // namespace bench

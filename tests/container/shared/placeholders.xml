@@ -1,0 +1,3 @@
+<beans>
+  <context:property-placeholder location="classpath:shared/app.properties"/>
+</beans>

@@ -1,0 +1,13 @@
+# `./run fuzz` builds the library with coverage to guide these. In any other build they only mutate their seeds.
+foreach(name IN ITEMS pointcut properties placeholder profile expression xml)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE weft::weft)
+  weft_own_code(fuzz_${name})
+  target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  if(WEFT_TESTS)
+    add_test(NAME fuzz/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run.sh $<TARGET_FILE:fuzz_${name}> ${name} -seed=1 -runs=3000)
+  endif()
+  list(APPEND fuzzers fuzz_${name})
+endforeach()
+add_custom_target(fuzzers DEPENDS ${fuzzers})

@@ -1,0 +1,16 @@
+#include "tests/fuzz/fuzz.hpp"
+
+#include "container/config/xml_beans.hpp"
+#include "container/config/xml_parser.hpp"
+
+// It stops short of imports, so that no input can make it open a file.
+void fuzz(const std::string& input) {
+    using namespace weft::detail;
+    std::size_t nodes = 0;
+    const XmlElement root = parse_xml(input, weft::SourceLocation("input"), nodes);
+    if (root.name != "beans") return;
+    validate(root, beans_rules());
+    for (const auto& child : root.children) {
+        if (child.name == "bean") read_bean(child, BeanDefaults().within(root));
+    }
+}
