@@ -3,11 +3,11 @@
 #include "aop/advice/observing.hpp"
 #include "aop/advice/site_table.hpp"
 #include "aop/advice/timing_counters.hpp"
+#include "meta/stable_sort.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 #include "text/utf8.hpp"
 #include "threads/per_thread.hpp"
-#include "meta/stable_sort.hpp"
 
 #include <algorithm>
 #include <list>

@@ -117,7 +117,8 @@ void Weaver::reset() {
     wrapped_early_.clear();
 }
 
-Object Weaver::advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean, const std::string& name) {
+Object Weaver::advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean,
+                      const std::string& name) {
     const Type type = bean_class_of(bean);
     auto* proxy = bean.get_if<ProxyBase>();
     const bool is_subclass = proxy != nullptr && proxy->weft_state.recipe->interfaces.empty();

@@ -53,7 +53,8 @@ public:
     AdvisorBeans advisors;
 
 private:
-    Object advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean, const std::string& name);
+    Object advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean,
+                  const std::string& name);
     void note_loops(const Weaving& weaving) const;
 
     std::mutex mutex_;

@@ -26,7 +26,9 @@ std::string product_key(const std::string& name) {
 
 void require_unmade(const Singletons& singletons, const std::string& name) {
     if (!singletons.find(name)) return;
-    throw Error(ErrorKind::usage, fmt::format("bean '{}' exists already, so it cannot take arguments; give it scope=\"prototype\"", name));
+    throw Error(
+        ErrorKind::usage,
+        fmt::format("bean '{}' exists already, so it cannot take arguments; give it scope=\"prototype\"", name));
 }
 
 /// Null for a prototype.
@@ -36,12 +38,19 @@ Scope* find_scope(const FactoryCore& core, const FactoryCore::Located& bean) {
     if (const auto found = core.scopes.find(name); found != core.scopes.end()) return found->second.get();
     std::vector<std::string> known{"singleton", "prototype"};
     for (const auto& entry : core.scopes) known.push_back(entry.first);
-    throw Error(ErrorKind::definition, fmt::format("bean '{}' has the unknown scope '{}'{}", bean.name, name, suggest(name, known, "there are")), bean.definition->where);
+    throw Error(
+        ErrorKind::definition,
+        fmt::format("bean '{}' has the unknown scope '{}'{}", bean.name, name, suggest(name, known, "there are")),
+        bean.definition->where);
 }
 
 void require_no_cycle(const FactoryCore& core, const std::string& name) {
     if (!Frame::contains(core, name)) return;
-    throw Error(ErrorKind::circular, fmt::format("bean '{}' is needed for its own creation, and only singletons can form a cycle; use a weft::Provider", name));
+    throw Error(
+        ErrorKind::circular,
+        fmt::format(
+            "bean '{}' is needed for its own creation, and only singletons can form a cycle; use a weft::Provider",
+            name));
 }
 
 /// Its dependencies become those of the bean that asked for it, and its destruction is its scope's business.
@@ -124,7 +133,8 @@ FactoryCore::Located FactoryCore::locate_usable(const std::string& name) {
     if (!bean.definition) throw no_such_bean(definitions, bean.name);
     bean.core->require_available();
     if (bean.definition->is_abstract) {
-        throw Error(ErrorKind::definition, fmt::format("bean '{}' is abstract: it only serves as a parent", bean.name), bean.definition->where);
+        throw Error(ErrorKind::definition, fmt::format("bean '{}' is abstract: it only serves as a parent", bean.name),
+                    bean.definition->where);
     }
     return bean;
 }
@@ -133,7 +143,8 @@ Object FactoryCore::exposed(const Located& bean, Object object, bool factory_its
     const bool is_factory = object && object.type().is_a(typeid(AnyFactoryBean));
     if (is_factory && !factory_itself) return get_product(bean, object);
     if (is_factory || !factory_itself) return object;
-    throw Error(ErrorKind::wrong_type, fmt::format("bean '{0}' is no FactoryBean; ask for '{0}' without the '&'", bean.name));
+    throw Error(ErrorKind::wrong_type,
+                fmt::format("bean '{0}' is no FactoryBean; ask for '{0}' without the '&'", bean.name));
 }
 
 Object FactoryCore::get_scoped(const Located& bean, std::span<const Object> arguments) {
@@ -141,7 +152,9 @@ Object FactoryCore::get_scoped(const Located& bean, std::span<const Object> argu
     if (definition.instance) return definition.instance;
     if (!definition.is_singleton()) return get_unshared(bean, arguments);
     if (!arguments.empty()) require_unmade(singletons, bean.name);
-    return singletons.get(bean.name, [&](Singletons::Creation& creation) { return create_bean(*this, {bean.name, definition, arguments, &creation}); });
+    return singletons.get(bean.name, [&](Singletons::Creation& creation) {
+        return create_bean(*this, {bean.name, definition, arguments, &creation});
+    });
 }
 
 Object FactoryCore::get_unshared(const Located& bean, std::span<const Object> arguments) {

@@ -86,7 +86,8 @@ private:
     [[gnu::noinline]] bool ask_for_substitute() {
         frame_.predicted = predict(core_, request_.definition).object;
         for (auto* processor : processors_->instantiation) {
-            if (Object made = frame_.predicted.is_void() ? Object() : processor->before_instantiation(frame_.predicted, name_)) {
+            if (Object made =
+                    frame_.predicted.is_void() ? Object() : processor->before_instantiation(frame_.predicted, name_)) {
                 finished_ = apply(*processors_, &BeanPostProcessor::after_initialization, std::move(made), name_);
                 return true;
             }
@@ -117,11 +118,13 @@ private:
 
     /// Everyone must hold the same object.
     Object reconciled(Object bean) {
-        const Object early = request_.singleton != nullptr ? core_.singletons.withdraw_early(*request_.singleton) : Object();
+        const Object early =
+            request_.singleton != nullptr ? core_.singletons.withdraw_early(*request_.singleton) : Object();
         if (!early || early == bean) return bean;
         if (bean == raw_) return early;
-        throw Error(ErrorKind::circular, "a processor replaced it after others in its cycle had been given the original; "
-                                         "break the cycle, or do the replacing in early_reference() too");
+        throw Error(ErrorKind::circular,
+                    "a processor replaced it after others in its cycle had been given the original; "
+                    "break the cycle, or do the replacing in early_reference() too");
     }
 
     /// Tells the index if the bean is not what its definition said.

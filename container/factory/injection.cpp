@@ -32,7 +32,8 @@ auto naming(const std::string& property) {
     }
 }
 
-[[gnu::noinline]] std::vector<PropertyValue> values_to_inject(FactoryCore& core, Frame& frame, const BeanDefinition& definition, const Object& bean,
+[[gnu::noinline]] std::vector<PropertyValue> values_to_inject(FactoryCore& core, Frame& frame,
+                                                              const BeanDefinition& definition, const Object& bean,
                                                               const Processors& processors) {
     for (auto* processor : processors.instantiation) {
         if (!processor->after_instantiation(bean, frame.name)) return {};
@@ -86,7 +87,8 @@ struct Pending {
 
 }  // namespace
 
-void inject(FactoryCore& core, Frame& frame, const BeanDefinition& definition, const Object& bean, const Processors& processors) {
+void inject(FactoryCore& core, Frame& frame, const BeanDefinition& definition, const Object& bean,
+            const Processors& processors) {
     const auto values = values_to_inject(core, frame, definition, bean, processors);
     std::vector<Pending> prepared(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {

@@ -52,9 +52,11 @@ private:
 
     [[gnu::noinline]] void choose_constructors() {
         const ClassRecord& record = own_class();
-        subclass_ = std::ranges::any_of(core_.extensions, [](const auto& extension) { return extension->wants_subclass(); });
+        subclass_ =
+            std::ranges::any_of(core_.extensions, [](const auto& extension) { return extension->wants_subclass(); });
         if (!subclass_ && !definition_.method_overrides.empty()) {
-            throw Error(ErrorKind::definition, "lookup-method and replaced-method need weft's AOP classes; start from weft::standard_types()");
+            throw Error(ErrorKind::definition,
+                        "lookup-method and replaced-method need weft's AOP classes; start from weft::standard_types()");
         }
         overloads_ = constructors(record, subclass_);
     }
@@ -62,10 +64,12 @@ private:
     [[gnu::noinline]] Object construct() {
         // With only one way to build it, nothing given can only mean "find the beans that it needs".
         const bool implied = overloads_.size() == 1 && definition_.arguments.empty() &&
-                             std::ranges::all_of(overloads_.front().member->parameters, [](const Slot& slot) { return wants_bean(*slot.shape); });
+                             std::ranges::all_of(overloads_.front().member->parameters,
+                                                 [](const Slot& slot) { return wants_bean(*slot.shape); });
         try {
             const auto chosen = choose(implied);
-            return call(subclass_ ? chosen.function.member->call_subclass : chosen.function.member->call, {}, {}, chosen.arguments);
+            return call(subclass_ ? chosen.function.member->call_subclass : chosen.function.member->call, {}, {},
+                        chosen.arguments);
         } catch (...) {
             rethrow_in("its constructor", {});
         }
@@ -73,9 +77,12 @@ private:
 
     [[gnu::noinline]] Object make_elsewhere() {
         if (!definition_.method_overrides.empty()) {
-            throw Error(ErrorKind::definition, "lookup-method and replaced-method need the container to construct the bean; remove the factory method or supplier");
+            throw Error(ErrorKind::definition, "lookup-method and replaced-method need the container to construct the "
+                                               "bean; remove the factory method or supplier");
         }
-        return definition_.supplier ? explaining({}, [] { return "its supplier"; }, definition_.supplier) : call_factory_method();
+        return definition_.supplier ? explaining(
+                                          {}, [] { return "its supplier"; }, definition_.supplier)
+                                    : call_factory_method();
     }
 
     [[gnu::noinline]] Object call_factory_method() {
@@ -104,17 +111,20 @@ private:
         }
         overloads_ = std::move(overloads);
         resolve_arguments();
-        return explaining({}, [&] { return what; }, [&] {
-            const auto chosen = choose(false);
-            // Through the proxy where it offers the method, so that the call is advised.
-            const Object& self = factory.address_as(chosen.function.record->type) != nullptr ? factory : target;
-            return call(chosen.function.member->call, self, chosen.function.record->type, chosen.arguments);
-        });
+        return explaining(
+            {}, [&] { return what; },
+            [&] {
+                const auto chosen = choose(false);
+                // Through the proxy where it offers the method, so that the call is advised.
+                const Object& self = factory.address_as(chosen.function.record->type) != nullptr ? factory : target;
+                return call(chosen.function.member->call, self, chosen.function.record->type, chosen.arguments);
+            });
     }
 
     [[nodiscard, gnu::noinline]] bool takes_provider() const {
         return std::ranges::any_of(overloads_, [](const auto& one) {
-            return std::ranges::any_of(one.member->parameters, [](const Slot& slot) { return has_provider(*slot.shape); });
+            return std::ranges::any_of(one.member->parameters,
+                                       [](const Slot& slot) { return has_provider(*slot.shape); });
         });
     }
 
@@ -132,7 +142,8 @@ private:
 
     ChosenOverload choose(bool implied) {
         FillParameter fill;
-        if (arguments_.empty() && (implied || definition_.autowire == Autowire::constructor)) fill = [this](const Slot& slot) { return autowire(slot); };
+        if (arguments_.empty() && (implied || definition_.autowire == Autowire::constructor))
+            fill = [this](const Slot& slot) { return autowire(slot); };
         return choose_overload(std::move(overloads_), given_, conversion_for(core_, frame_), fill);
     }
 

@@ -104,7 +104,9 @@ Singletons::Creation* Singletons::take_or_claim(const std::string& name, Object&
         changed_.wait(lock);
         waiting_.erase(me);
     }
-    if (!open_) throw Error(ErrorKind::inactive, "bean '" + name.substr(0, name.find('\0')) + "' cannot be made: its container is closed");
+    if (!open_)
+        throw Error(ErrorKind::inactive,
+                    "bean '" + name.substr(0, name.find('\0')) + "' cannot be made: its container is closed");
     const auto creation = std::make_shared<Creation>();
     creation->name = name;
     creation->outer = std::exchange(building_[me], creation);

@@ -17,11 +17,15 @@ struct Teller {
 };
 
 struct Ledger : Accounts {
-    int balance(const std::string& owner) override { return owner == "Ada" ? 120 : throw std::out_of_range("no account"); }
+    int balance(const std::string& owner) override {
+        return owner == "Ada" ? 120 : throw std::out_of_range("no account");
+    }
 };
 
 struct CashMachine : Teller {
-    bool withdraw(const std::string& owner, int pin, int amount) override { return accounts->balance(owner) >= amount && pin == 1815; }
+    bool withdraw(const std::string& owner, int pin, int amount) override {
+        return accounts->balance(owner) >= amount && pin == 1815;
+    }
 
     std::shared_ptr<Accounts> accounts;
 };

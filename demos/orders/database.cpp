@@ -19,7 +19,8 @@ Database::Database(const std::string& file) : connection_(nullptr, &sqlite3_clos
 std::optional<long> Database::run(const std::string& sql, std::initializer_list<Parameter> parameters) {
     const std::scoped_lock lock(mutex_);
     const auto check = [&](int status) {
-        if (status != SQLITE_OK && status != SQLITE_ROW && status != SQLITE_DONE) throw std::runtime_error(sqlite3_errmsg(connection_.get()));
+        if (status != SQLITE_OK && status != SQLITE_ROW && status != SQLITE_DONE)
+            throw std::runtime_error(sqlite3_errmsg(connection_.get()));
         return status;
     };
     sqlite3_stmt* statement = nullptr;
@@ -27,8 +28,9 @@ std::optional<long> Database::run(const std::string& sql, std::initializer_list<
     const std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> finalizer(statement, &sqlite3_finalize);
     for (int position = 1; const Parameter& parameter : parameters) {
         const auto* text = std::get_if<std::string>(&parameter);
-        check(text != nullptr ? sqlite3_bind_text64(statement, position, text->data(), text->size(), nullptr, SQLITE_UTF8)
-                              : sqlite3_bind_int64(statement, position, std::get<long>(parameter)));
+        check(text != nullptr
+                  ? sqlite3_bind_text64(statement, position, text->data(), text->size(), nullptr, SQLITE_UTF8)
+                  : sqlite3_bind_int64(statement, position, std::get<long>(parameter)));
         ++position;
     }
     std::optional<long> first;

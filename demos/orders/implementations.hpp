@@ -18,7 +18,9 @@ public:
         throw UnknownProduct("no product " + sku);
     }
 
-    void set_price(const std::string& sku, long cents) override { database_->run("REPLACE INTO products VALUES (?, ?)", {sku, cents}); }
+    void set_price(const std::string& sku, long cents) override {
+        database_->run("REPLACE INTO products VALUES (?, ?)", {sku, cents});
+    }
 
 private:
     std::shared_ptr<Database> database_;
@@ -36,7 +38,9 @@ public:
         database_->run("INSERT INTO lines VALUES (?, ?, ?, ?)", {order, sku, quantity, cents});
     }
 
-    void mark_paid(long order, const std::string& receipt) override { database_->run("UPDATE orders SET receipt = ? WHERE id = ?", {receipt, order}); }
+    void mark_paid(long order, const std::string& receipt) override {
+        database_->run("UPDATE orders SET receipt = ? WHERE id = ?", {receipt, order});
+    }
 
     [[nodiscard]] long count() const override { return database_->run("SELECT count(*) FROM orders").value_or(0); }
 
@@ -60,7 +64,8 @@ private:
 
 class DefaultOrderService : public OrderService {
 public:
-    DefaultOrderService(std::shared_ptr<Catalog> catalog, std::shared_ptr<OrderRepository> orders, std::shared_ptr<PaymentGateway> payments)
+    DefaultOrderService(std::shared_ptr<Catalog> catalog, std::shared_ptr<OrderRepository> orders,
+                        std::shared_ptr<PaymentGateway> payments)
         : catalog_(std::move(catalog)), orders_(std::move(orders)), payments_(std::move(payments)) {}
 
     long place(const std::string& customer, const std::string& card, const std::vector<Line>& lines) override {

@@ -21,7 +21,9 @@ namespace {
 
 /// Before advice.
 struct Audit : weft::MethodBeforeAdvice {
-    void before(const weft::JoinPoint& at) override { fmt::print(stderr, "audit: {}::{}\n", at.target_class().name(), at.method().name()); }
+    void before(const weft::JoinPoint& at) override {
+        fmt::print(stderr, "audit: {}::{}\n", at.target_class().name(), at.method().name());
+    }
 };
 
 }  // namespace
@@ -33,7 +35,8 @@ weft::TypeRegistry types() {
     types.add<SqliteCatalog, Catalog>().constructor<shared_ptr<Database>>();
     types.add<SqliteOrderRepository, OrderRepository>().constructor<shared_ptr<Database>>();
     types.add<FlakyGateway, PaymentGateway>().property("busyEvery", &FlakyGateway::busy_every);
-    types.add<DefaultOrderService, OrderService>().constructor<shared_ptr<Catalog>, shared_ptr<OrderRepository>, shared_ptr<PaymentGateway>>();
+    types.add<DefaultOrderService, OrderService>()
+        .constructor<shared_ptr<Catalog>, shared_ptr<OrderRepository>, shared_ptr<PaymentGateway>>();
     types.add<Audit>();
     return types;
 }

@@ -18,7 +18,8 @@ struct StandardSorter : Sorter {
 
 struct InsertionSorter : Sorter {
     void sort(std::vector<unsigned>& numbers) override {
-        for (auto next = numbers.begin(); next != numbers.end(); ++next) std::rotate(std::upper_bound(numbers.begin(), next, *next), next, next + 1);
+        for (auto next = numbers.begin(); next != numbers.end(); ++next)
+            std::rotate(std::upper_bound(numbers.begin(), next, *next), next, next + 1);
     }
 };
 

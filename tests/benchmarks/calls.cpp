@@ -3,6 +3,8 @@
 #include <weft/weft.hpp>
 
 #include <benchmark/benchmark.h>
+#include <map>
+#include <mutex>
 
 namespace {
 

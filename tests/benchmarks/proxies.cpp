@@ -45,7 +45,8 @@ struct Inline : Service {
 
 ServicePtr changed(const char* method) {
     auto service = weft::ProxyFactory(target()).proxy<Service>();
-    weft::Advised(service).add(std::make_shared<weft::DefaultPointcutAdvisor>(weft::pointcuts::name({method}), std::make_shared<Counting<0>>()));
+    weft::Advised(service).add(std::make_shared<weft::DefaultPointcutAdvisor>(weft::pointcuts::name({method}),
+                                                                              std::make_shared<Counting<0>>()));
     return service;
 }
 
@@ -69,7 +70,8 @@ ServicePtr proxy(Proxy kind) {
     case Proxy::timing: with(std::make_shared<weft::TimingInterceptor>()); break;
     case Proxy::live: return changed("add");
     case Proxy::live_unadvised: return changed("length");
-    case Proxy::class_proxy: return weft::ProxyFactory().advise(std::make_shared<Counting<0>>()).subclass<Inline, Service>();
+    case Proxy::class_proxy:
+        return weft::ProxyFactory().advise(std::make_shared<Counting<0>>()).subclass<Inline, Service>();
     }
     return factory.proxy<Service>();
 }

@@ -27,7 +27,18 @@ ServicePtr counting_decorators(int layers);
 ServicePtr before_decorator();
 ServicePtr timing_decorator();
 
-enum class Proxy : std::uint8_t { unadvised, one, five, before, once, stateless, timing, live, live_unadvised, class_proxy };
+enum class Proxy : std::uint8_t {
+    unadvised,
+    one,
+    five,
+    before,
+    once,
+    stateless,
+    timing,
+    live,
+    live_unadvised,
+    class_proxy
+};
 ServicePtr proxy(Proxy kind);
 
 }  // namespace bench

@@ -13,10 +13,10 @@ if output=$("$@" -fsyntax-only "-D$case" "$file" 2>&1); then
     echo "$case compiles, and must not"
     exit 1
 fi
-first_error=$(awk '{ print } /error/ { exit }' <<<"$output")
+first_error=$(awk '{ print } /error:/ { exit }' <<<"$output")
 if ! grep -qF -- "$words" <<<"$first_error"; then
     # Clang names the templates that it was instantiating after the error, not before it.
-    awk '/error/ && seen++ { exit } { print }' <<<"$output" | grep -F -- "$words" >/dev/null && exit 0
+    awk '/error:/ && seen++ { exit } { print }' <<<"$output" | grep -F -- "$words" >/dev/null && exit 0
     printf '%s\n\nThe first error does not say: %s\n' "$output" "$words"
     exit 1
 fi

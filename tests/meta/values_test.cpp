@@ -12,7 +12,9 @@ struct Streamed {
     friend std::ostream& operator<<(std::ostream& out, const Streamed& /*self*/) { return out << "a\nb"; }
 };
 struct Formatted {
-    [[maybe_unused]] friend std::ostream& operator<<(std::ostream& out, const Formatted& /*self*/) { return out << "streamed"; }
+    [[maybe_unused]] friend std::ostream& operator<<(std::ostream& out, const Formatted& /*self*/) {
+        return out << "streamed";
+    }
 };
 struct Throws {
     friend std::ostream& operator<<(std::ostream& /*out*/, const Throws& /*self*/) { throw std::runtime_error("no"); }

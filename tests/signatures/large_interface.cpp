@@ -2,10 +2,9 @@
 #include <weft/aop/proxy_factory.hpp>
 
 #define TEN(M, t) M(t##0) M(t##1) M(t##2) M(t##3) M(t##4) M(t##5) M(t##6) M(t##7) M(t##8) M(t##9)
-#define HUNDRED(M, h)                                                                                       \
-    TEN(M, h##0)                                                                                            \
-    TEN(M, h##1) TEN(M, h##2) TEN(M, h##3) TEN(M, h##4) TEN(M, h##5) TEN(M, h##6) TEN(M, h##7) TEN(M, h##8) \
-        TEN(M, h##9)
+#define HUNDRED(M, h) \
+    TEN(M, h##0)      \
+    TEN(M, h##1) TEN(M, h##2) TEN(M, h##3) TEN(M, h##4) TEN(M, h##5) TEN(M, h##6) TEN(M, h##7) TEN(M, h##8) TEN(M, h##9)
 #define ALL(M) HUNDRED(M, 1) HUNDRED(M, 2)
 
 #define DECLARE(n) virtual int m##n() = 0;

@@ -209,11 +209,11 @@ constexpr bool is_pure() {
     if constexpr (std::is_abstract_v<Bean>) {
         using All = SubclassLayout<Bean, Entries>;
         constexpr auto others = []<class... Other>(TypeList<Other...>) {
-            return mp::mp_append<TypeList<>,
-                                 std::conditional_t<std::string_view(Other::Listed::weft_name) == E::Listed::weft_name &&
-                                                        std::is_same_v<typename All::template Function<Other>,
-                                                                       typename All::template Function<E>>,
-                                                    TypeList<>, TypeList<Other>>...>{};
+            return mp::mp_append<
+                TypeList<>, std::conditional_t<std::string_view(Other::Listed::weft_name) == E::Listed::weft_name &&
+                                                   std::is_same_v<typename All::template Function<Other>,
+                                                                  typename All::template Function<E>>,
+                                               TypeList<>, TypeList<Other>>...>{};
         }(Entries{});
         return std::is_abstract_v<AllLayers<SubclassLayout<Bean, std::remove_const_t<decltype(others)>>>>;
     }
@@ -239,8 +239,8 @@ struct IfAMethodIsFinalAddWeftNoClassProxyToTheBases
             if constexpr (pure) {
                 throw_pure_virtual(E::Listed::weft_name, typeid(Bean));
             } else {
-                return E::Listed::template weft_call_own<Bean>(static_cast<Self<Traits, Bean>>(*static_cast<Bean*>(target)),
-                                                          std::forward<A>(a)...);
+                return E::Listed::template weft_call_own<Bean>(
+                    static_cast<Self<Traits, Bean>>(*static_cast<Bean*>(target)), std::forward<A>(a)...);
             }
         }
 
