@@ -46,7 +46,7 @@ Node wrapped(typename Node::Kind kind, Node operand) {
 
 /// `one (op one)*`: a node of `kind`, or the only operand as it is.
 template <auto kind, class Rule, class Operator>
-auto chain(const Rule& one, const Operator& op, const char* what) {
+constexpr auto chain(const Rule& one, const Operator& op, const char* what) {
     const auto add = [](auto& c) { _val(c).operands.push_back(std::move(_attr(c))); };
     return raw[one[add] >> *(op >> need(one[add], what))][([](auto& c) {
         _val(c).kind = kind;
@@ -80,47 +80,48 @@ void split_off_method(MethodPattern& method, std::string_view text, Span span) {
 
 #define WEFT_KEYWORD(spelling) x3::omit[Token([](std::string_view text) { return tokens::keyword(text, spelling); })]
 
-const auto assign = [](auto& c) { _val(c) = std::move(_attr(c)); };
-const auto mark = [](auto& c) { _val(c).span = matched(c); };
-const auto append = [](auto& c) { _val(c).items.push_back(std::move(_attr(c))); };
-const auto negate = [](auto& c) {
+constexpr auto assign = [](auto& c) { _val(c) = std::move(_attr(c)); };
+constexpr auto mark = [](auto& c) { _val(c).span = matched(c); };
+constexpr auto append = [](auto& c) { _val(c).items.push_back(std::move(_attr(c))); };
+constexpr auto negate = [](auto& c) {
     _val(c) = wrapped(std::decay_t<decltype(_val(c))>::Kind::negation, std::move(_attr(c)));
 };
-const auto close = need(')', "')'");
-const auto is_const = WEFT_KEYWORD("const");
-const auto is_not = '!' | WEFT_KEYWORD("not");
+constexpr auto close = need(')', "')'");
+constexpr auto is_const = WEFT_KEYWORD("const");
+constexpr auto is_not = '!' | WEFT_KEYWORD("not");
 
-const x3::rule<struct TypeId, TypePattern> type;
-const x3::rule<struct TypeAndId, TypePattern> type_and;
-const x3::rule<struct TypeUnaryId, TypePattern> type_unary;
-const x3::rule<struct NamedTypeId, TypePattern> named_type;
-const x3::rule<struct PlainNameId, TypePattern> plain_name;
-const x3::rule<struct AnnotationId, TypePattern> annotation;
-const x3::rule<struct ParameterId, TypePattern> parameter;
-const x3::rule<struct ParametersId, TypeSequence> parameters;
-const x3::rule<struct ArgumentId, TypePattern> argument;
-const x3::rule<struct ArgumentsId, TypeSequence> arguments;
-const x3::rule<struct MethodId, MethodPattern> method;
-const x3::rule<struct DesignatorId, Expression> designator;
-const x3::rule<struct UnaryId, Expression> unary;
-const x3::rule<struct AndId, Expression> conjunction;
-const x3::rule<struct PointcutId, Expression> pointcut;
+constexpr x3::rule<struct TypeId, TypePattern> type{"type"};
+constexpr x3::rule<struct TypeAndId, TypePattern> type_and{"type_and"};
+constexpr x3::rule<struct TypeUnaryId, TypePattern> type_unary{"type_unary"};
+constexpr x3::rule<struct NamedTypeId, TypePattern> named_type{"named_type"};
+constexpr x3::rule<struct PlainNameId, TypePattern> plain_name{"plain_name"};
+constexpr x3::rule<struct AnnotationId, TypePattern> annotation{"annotation"};
+constexpr x3::rule<struct ParameterId, TypePattern> parameter{"parameter"};
+constexpr x3::rule<struct ParametersId, TypeSequence> parameters{"parameters"};
+constexpr x3::rule<struct ArgumentId, TypePattern> argument{"argument"};
+constexpr x3::rule<struct ArgumentsId, TypeSequence> arguments{"arguments"};
+constexpr x3::rule<struct MethodId, MethodPattern> method{"method"};
+constexpr x3::rule<struct DesignatorId, Expression> designator{"designator"};
+constexpr x3::rule<struct UnaryId, Expression> unary{"unary"};
+constexpr x3::rule<struct AndId, Expression> conjunction{"conjunction"};
+constexpr x3::rule<struct PointcutId, Expression> pointcut{"pointcut"};
 
 // Type patterns
 
-const auto type_def = chain<TypePattern::Kind::any>(type_and, lit("||"), "a type pattern");
-const auto type_and_def = chain<TypePattern::Kind::all>(type_unary, lit("&&"), "a type pattern");
-const auto group = '(' >> need(type[assign], "a type pattern") >> close;
-const auto type_unary_def = named_type[assign] | raw['!' >> need(type_unary[negate], "a type pattern")][mark] | group;
+constexpr auto type_def = chain<TypePattern::Kind::any>(type_and, lit("||"), "a type pattern");
+constexpr auto type_and_def = chain<TypePattern::Kind::all>(type_unary, lit("&&"), "a type pattern");
+constexpr auto group = '(' >> need(type[assign], "a type pattern") >> close;
+constexpr auto type_unary_def =
+    named_type[assign] | raw['!' >> need(type_unary[negate], "a type pattern")][mark] | group;
 
-const auto name_it = [](auto& c) {
+constexpr auto name_it = [](auto& c) {
     set_name(_val(c), _attr(c).text);
     _val(c).span = span_of(c, _attr(c).text);
 };
-const auto plain_name_def = Token(tokens::name)[name_it];
+constexpr auto plain_name_def = Token(tokens::name)[name_it];
 
 // An annotation is its pattern wrapped in `any` ("some annotation matches") or in `negation` ("none does").
-const auto annotation_def =
+constexpr auto annotation_def =
     raw[(lit("!@") | (lit('!') >> '@') | '@') >>
         need(x3::no_skip[&(lit('(') | Token(tokens::name))], "an annotation's name right after '@'") >>
         (plain_name[assign] | group)][([](auto& c) {
@@ -129,36 +130,36 @@ const auto annotation_def =
         _val(c).span = matched(c);
     })];
 
-const auto annotate = [](auto& c) { _val(c).annotations.push_back(std::move(_attr(c))); };
-const auto make_const = [](auto& c) { _val(c).is_const = true; };
-const auto add_suffix = [](auto& c) { _val(c).suffix += _attr(c).text; };
-const auto take_arguments = [](TypePattern& pattern, TypeSequence& list) {
+constexpr auto annotate = [](auto& c) { _val(c).annotations.push_back(std::move(_attr(c))); };
+constexpr auto make_const = [](auto& c) { _val(c).is_const = true; };
+constexpr auto add_suffix = [](auto& c) { _val(c).suffix += _attr(c).text; };
+constexpr auto take_arguments = [](TypePattern& pattern, TypeSequence& list) {
     pattern.has_arguments = true;
     pattern.arguments = std::move(list.items);
 };
 
-const auto type_name = Token(tokens::builtin)[name_it] | Token(tokens::name)[name_it];
-const auto named_type_def =
+constexpr auto type_name = Token(tokens::builtin)[name_it] | Token(tokens::name)[name_it];
+constexpr auto named_type_def =
     raw[((+(annotation[annotate] | is_const[make_const]) >> need(type_name, "a type's name")) | type_name) >>
         -arguments[([](auto& c) { take_arguments(_val(c), _attr(c)); })] >>
         -lit('+')[([](auto& c) { _val(c).subtypes = true; })] >> -is_const[make_const] >>
         *(Token(tokens::pointer)[add_suffix] >> -is_const[([](auto& c) { _val(c).suffix += "const"; })]) >>
         -Token(tokens::reference)[add_suffix]][mark];
 
-const auto parameter_def = raw[lit("..")][([](auto& c) {
-                               _val(c).kind = TypePattern::Kind::ellipsis;
-                               _val(c).span = matched(c);
-                           })] |
-                           type[assign];
+constexpr auto parameter_def = raw[lit("..")][([](auto& c) {
+                                   _val(c).kind = TypePattern::Kind::ellipsis;
+                                   _val(c).span = matched(c);
+                               })] |
+                               type[assign];
 
-const auto parameters_def =
+constexpr auto parameters_def =
     ('(' >> -(parameter[append] >> *(',' >> need(parameter[append], "a type pattern or '..'"))) >>
      need(')', "',' or ')'"))[([](auto& c) {
         auto& items = _val(c).items;
         if (items.size() == 1 && items[0].name() == "void" && items[0].suffix.empty()) items.clear();
     })];
 
-const auto make_function_type = [](auto& c) {
+constexpr auto make_function_type = [](auto& c) {
     TypePattern function;
     function.segments = {"()"};
     function.span = _val(c).span;
@@ -166,26 +167,26 @@ const auto make_function_type = [](auto& c) {
     take_arguments(function, _attr(c));
     _val(c) = std::move(function);
 };
-const auto argument_def =
+constexpr auto argument_def =
     Token(tokens::negative_number)[name_it] | (parameter[assign] >> -parameters[make_function_type]);
-const auto one_argument = need(argument[append], "a template argument");
-const auto arguments_def = '<' >> one_argument >> *(',' >> one_argument) >> need('>', "',' or '>'");
+constexpr auto one_argument = need(argument[append], "a template argument");
+constexpr auto arguments_def = '<' >> one_argument >> *(',' >> one_argument) >> need('>', "',' or '>'");
 
 // Method patterns
 
-const auto method_name = Token(tokens::operator_name)[([](auto& c) {
-                             set_operator(_val(c), _attr(c).text);
-                             _val(c).name_span = span_of(c, _attr(c).text);
-                         })] |
-                         Token(tokens::word)[([](auto& c) {
-                             _val(c).name = _attr(c).text;
-                             _val(c).name_span = span_of(c, _attr(c).text);
-                         })];
-const auto member =
+constexpr auto method_name = Token(tokens::operator_name)[([](auto& c) {
+                                 set_operator(_val(c), _attr(c).text);
+                                 _val(c).name_span = span_of(c, _attr(c).text);
+                             })] |
+                             Token(tokens::word)[([](auto& c) {
+                                 _val(c).name = _attr(c).text;
+                                 _val(c).name_span = span_of(c, _attr(c).text);
+                             })];
+constexpr auto member =
     x3::no_skip[need(Token(tokens::separator), "'::' and a method name") >> need(method_name, "a method name")];
-const auto declare = [](auto& c) { _val(c).declaring = std::move(_attr(c)); };
-const auto with_subtypes = lit('+')[([](auto& c) { _val(c).declaring->subtypes = true; })];
-const auto qualified_method =
+constexpr auto declare = [](auto& c) { _val(c).declaring = std::move(_attr(c)); };
+constexpr auto with_subtypes = lit('+')[([](auto& c) { _val(c).declaring->subtypes = true; })];
+constexpr auto qualified_method =
     Token(tokens::name)[([](auto& c) {
         _val(c).declaring.emplace().segments = split_name(_attr(c).text);
         _val(c).declaring->span = span_of(c, _attr(c).text);
@@ -200,26 +201,26 @@ const auto qualified_method =
      })]);
 
 template <std::optional<bool> MethodPattern::* field, class Word>
-auto qualifier(const Word& word) {
+constexpr auto qualifier(const Word& word) {
     return raw[-is_not >> word][([](auto& c) {
         if (_val(c).*field) throw Failure{_attr(c).begin(), "this qualifier is given twice"};
         _val(c).*field = *_attr(c).begin() != '!' && !std::string_view(_attr(c).begin(), 3).starts_with("not");
     })];
 }
 
-const auto method_def = *annotation[annotate] >> -WEFT_KEYWORD("public") >>
-                        need(type[([](auto& c) { _val(c).result = std::move(_attr(c)); })],
-                             "a return type; '*' stands for any") >>
-                        need((!lit("(..") >> !lit("()") >> '(' >> need(type[declare], "a type pattern") >> close >>
-                              member) |
-                                 qualified_method | method_name,
-                             "a return type and then a method name, as in execution(* find*(..))") >>
-                        need(raw[parameters[([](auto& c) { _val(c).parameters = std::move(_attr(c).items); })]]
-                                [([](auto& c) { _val(c).parameters_span = matched(c); })],
-                             "a parameter list; '(..)' stands for any") >>
-                        raw[*(qualifier<&MethodPattern::is_const>(is_const) |
-                              qualifier<&MethodPattern::is_noexcept>(WEFT_KEYWORD("noexcept")))]
-                           [([](auto& c) { _val(c).qualifiers_span = matched(c); })];
+constexpr auto method_def = *annotation[annotate] >> -WEFT_KEYWORD("public") >>
+                            need(type[([](auto& c) { _val(c).result = std::move(_attr(c)); })],
+                                 "a return type; '*' stands for any") >>
+                            need((!lit("(..") >> !lit("()") >> '(' >> need(type[declare], "a type pattern") >> close >>
+                                  member) |
+                                     qualified_method | method_name,
+                                 "a return type and then a method name, as in execution(* find*(..))") >>
+                            need(raw[parameters[([](auto& c) { _val(c).parameters = std::move(_attr(c).items); })]]
+                                    [([](auto& c) { _val(c).parameters_span = matched(c); })],
+                                 "a parameter list; '(..)' stands for any") >>
+                            raw[*(qualifier<&MethodPattern::is_const>(is_const) |
+                                  qualifier<&MethodPattern::is_noexcept>(WEFT_KEYWORD("noexcept")))]
+                               [([](auto& c) { _val(c).qualifiers_span = matched(c); })];
 
 // Designators
 
@@ -232,21 +233,21 @@ void require_exact(const TypePattern& pattern, std::string_view text) {
     for (const auto& inner : pattern.arguments) require_exact(inner, text);
 }
 
-const auto add_type = [](auto& c) { _val(c).types.push_back(std::move(_attr(c))); };
-const auto check_exact = [](auto& c) {
+constexpr auto add_type = [](auto& c) { _val(c).types.push_back(std::move(_attr(c))); };
+constexpr auto check_exact = [](auto& c) {
     for (const auto& pattern : _val(c).types) require_exact(pattern, x3::get<State>(c).get().text);
 };
-const auto set_word = [](auto& c) { _val(c).word = _attr(c).text; };
+constexpr auto set_word = [](auto& c) { _val(c).word = _attr(c).text; };
 
 template <Kind kind>
-auto keyword_for() {
+constexpr auto keyword_for() {
     return Token([](std::string_view text) {
         return tokens::keyword(text, designators[static_cast<std::size_t>(kind)]);
     })[([](auto& c) { _val(c).kind = kind; })];
 }
 
-const auto open = need('(', "'('");
-const auto refer = [](auto& c) {
+constexpr auto open = need('(', "'('");
+constexpr auto refer = [](auto& c) {
     const std::string_view name = _attr(c).text;
     const auto rest = trim(x3::get<State>(c).get().text.substr(span_of(c, name).offset + name.size()));
     if (name.starts_with('@') || (rest.starts_with('(') && !trim(rest.substr(1)).starts_with(')'))) {
@@ -257,7 +258,7 @@ const auto refer = [](auto& c) {
     _val(c).word = name;
 };
 
-const auto designator_def =
+constexpr auto designator_def =
     raw[(keyword_for<Kind::execution>() >> open >> method[([](auto& c) { _val(c).method = std::move(_attr(c)); })] >>
          close) |
         (keyword_for<Kind::within>() >> open >> need(type[add_type], "a type pattern") >> close) |
@@ -272,11 +273,11 @@ const auto designator_def =
 
 constexpr const char* a_pointcut = "a pointcut, such as execution(* shop::Users::*(..))";
 
-const auto unary_def = raw[is_not >> need(unary[negate], a_pointcut)][mark] |
-                       ('(' >> need(pointcut[assign], a_pointcut) >> need(')', "'&&', '||' or ')'")) |
-                       designator[assign];
-const auto conjunction_def = chain<Kind::all>(unary, lit("&&") | WEFT_KEYWORD("and"), a_pointcut);
-const auto pointcut_def = chain<Kind::any>(conjunction, lit("||") | WEFT_KEYWORD("or"), a_pointcut);
+constexpr auto unary_def = raw[is_not >> need(unary[negate], a_pointcut)][mark] |
+                           ('(' >> need(pointcut[assign], a_pointcut) >> need(')', "'&&', '||' or ')'")) |
+                           designator[assign];
+constexpr auto conjunction_def = chain<Kind::all>(unary, lit("&&") | WEFT_KEYWORD("and"), a_pointcut);
+constexpr auto pointcut_def = chain<Kind::any>(conjunction, lit("||") | WEFT_KEYWORD("or"), a_pointcut);
 
 #undef WEFT_KEYWORD
 

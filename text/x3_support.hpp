@@ -13,6 +13,7 @@
 #include <string_view>
 
 // What weft's two Spirit X3 grammars share. Include it from a grammar's source file only.
+// Their parsers are all constexpr, so that they work while a program's globals are still being initialised.
 namespace weft::detail::syntax {
 
 namespace x3 = boost::spirit::x3;

@@ -59,7 +59,7 @@ std::size_t one_of(std::string_view text, std::initializer_list<std::string_view
 }
 
 template <Kind kind>
-const auto start = [](auto& c) {
+constexpr auto start = [](auto& c) {
     const std::string_view text = _attr(c).text;
     _val(c).kind = kind;
     _val(c).text = kind == Kind::text
@@ -67,9 +67,9 @@ const auto start = [](auto& c) {
                        : std::string(text);
     _val(c).offset = static_cast<std::size_t>(text.data() - x3::get<State>(c).get().text.data());
 };
-const auto assign = [](auto& c) { _val(c) = std::move(_attr(c)); };
-const auto add = [](auto& c) { _val(c).operands.push_back(std::move(_attr(c))); };
-const auto unwrap = x3::eps[([](auto& c) {
+constexpr auto assign = [](auto& c) { _val(c) = std::move(_attr(c)); };
+constexpr auto add = [](auto& c) { _val(c).operands.push_back(std::move(_attr(c))); };
+constexpr auto unwrap = x3::eps[([](auto& c) {
     _val(c).offset = _val(c).operands.front().offset;
     if (_val(c).operands.size() > 1) return;
     Term only = std::move(_val(c).operands.front());
@@ -80,7 +80,7 @@ constexpr const char* a_value = "a value";
 
 /// `operand (operator operand)*`
 template <class Operand>
-auto run_of(const Operand& operand, std::size_t (*op)(std::string_view)) {
+constexpr auto run_of(const Operand& operand, std::size_t (*op)(std::string_view)) {
     const auto open_step = [](auto& c) {
         Term& step = _val(c).operands.emplace_back();
         step.kind = Kind::binary;
@@ -91,45 +91,46 @@ auto run_of(const Operand& operand, std::size_t (*op)(std::string_view)) {
     return operand[add] >> *(Token(op)[open_step] >> need(operand[close_step], a_value)) >> unwrap;
 }
 
-const x3::rule<struct TermId, Term> term;
-const x3::rule<struct EitherId, Term> either;
-const x3::rule<struct BothId, Term> both;
-const x3::rule<struct ComparisonId, Term> comparison;
-const x3::rule<struct SumId, Term> sum;
-const x3::rule<struct ProductId, Term> product;
-const x3::rule<struct SignedId, Term> with_sign;
-const x3::rule<struct PathId, Term> path;
-const x3::rule<struct StepId, Term> step;
-const x3::rule<struct PrimaryId, Term> primary;
+constexpr x3::rule<struct TermId, Term> term{"term"};
+constexpr x3::rule<struct EitherId, Term> either{"either"};
+constexpr x3::rule<struct BothId, Term> both{"both"};
+constexpr x3::rule<struct ComparisonId, Term> comparison{"comparison"};
+constexpr x3::rule<struct SumId, Term> sum{"sum"};
+constexpr x3::rule<struct ProductId, Term> product{"product"};
+constexpr x3::rule<struct SignedId, Term> with_sign{"with_sign"};
+constexpr x3::rule<struct PathId, Term> path{"path"};
+constexpr x3::rule<struct StepId, Term> step{"step"};
+constexpr x3::rule<struct PrimaryId, Term> primary{"primary"};
 
-const auto operand = need(term[add], a_value);
-const auto term_def = either[add] >>
-                      -((lit("?:") >> operand) | ('?' >> operand >> need(':', "':'") >>
-                                                  operand))[([](auto& c) { _val(c).kind = Kind::choice; })] >>
-                      unwrap;
-const auto either_def = run_of(both, [](std::string_view t) { return one_of(t, {"||", "or"}); });
-const auto both_def = run_of(comparison, [](std::string_view t) { return one_of(t, {"&&", "and"}); });
-const auto comparison_def = run_of(sum, [](std::string_view t) {
+constexpr auto operand = need(term[add], a_value);
+constexpr auto term_def = either[add] >>
+                          -((lit("?:") >> operand) | ('?' >> operand >> need(':', "':'") >>
+                                                      operand))[([](auto& c) { _val(c).kind = Kind::choice; })] >>
+                          unwrap;
+constexpr auto either_def = run_of(both, [](std::string_view t) { return one_of(t, {"||", "or"}); });
+constexpr auto both_def = run_of(comparison, [](std::string_view t) { return one_of(t, {"&&", "and"}); });
+constexpr auto comparison_def = run_of(sum, [](std::string_view t) {
     return one_of(t, {"==", "!=", "<=", ">=", "<", ">", "eq", "ne", "le", "ge", "lt", "gt"});
 });
-const auto sum_def = run_of(product, [](std::string_view t) { return one_of(t, {"+", "-"}); });
-const auto product_def = run_of(with_sign, [](std::string_view t) { return one_of(t, {"*", "/", "%", "div", "mod"}); });
-const auto with_sign_def =
+constexpr auto sum_def = run_of(product, [](std::string_view t) { return one_of(t, {"+", "-"}); });
+constexpr auto product_def =
+    run_of(with_sign, [](std::string_view t) { return one_of(t, {"*", "/", "%", "div", "mod"}); });
+constexpr auto with_sign_def =
     (Token([](std::string_view t) { return one_of(t, {"!", "-", "+", "not"}); })[start<Kind::unary>] >>
      need(with_sign[add], a_value)) |
     path[assign];
-const auto path_def = primary[add] >> *step[add] >> unwrap;
-const auto step_def =
+constexpr auto path_def = primary[add] >> *step[add] >> unwrap;
+constexpr auto step_def =
     (Token([](std::string_view t) { return one_of(t, {"["}); })[start<Kind::index>] >> operand >> need(']', "']'")) |
     ((lit("?.")[([](auto& c) { _val(c).null_safe = true; })] | '.') >>
      need(Token(name_length)[start<Kind::property>], "a property or method") >>
      -('(' >> (lit(')') | (operand >> *(',' >> operand) >>
                            need(')', "',' or ')'"))))[([](auto& c) { _val(c).kind = Kind::call; })]);
-const auto primary_def = Token(number_length)[start<Kind::number>] | Token(quoted_length)[start<Kind::text>] |
-                         ('(' >> need(term[assign], a_value) >> need(')', "')'")) |
-                         Token(name_length)[start<Kind::name>] |
-                         ('@' >> need(Token(name_length)[start<Kind::name>] | Token(quoted_length)[start<Kind::text>],
-                                      "a bean's name"))[([](auto& c) { _val(c).kind = Kind::name; })];
+constexpr auto primary_def =
+    Token(number_length)[start<Kind::number>] | Token(quoted_length)[start<Kind::text>] |
+    ('(' >> need(term[assign], a_value) >> need(')', "')'")) | Token(name_length)[start<Kind::name>] |
+    ('@' >> need(Token(name_length)[start<Kind::name>] | Token(quoted_length)[start<Kind::text>],
+                 "a bean's name"))[([](auto& c) { _val(c).kind = Kind::name; })];
 
 BOOST_SPIRIT_DEFINE(term, either, both, comparison, sum, product, with_sign, path, step, primary)
 
