@@ -28,6 +28,11 @@ BeanFactory::BeanFactory(const TypeRegistry& types, const BeanFactory* parent)
     for (const auto& extension : core_->extensions) extension->install(*core_);
 }
 
+BeanFactory::BeanFactory(detail::FactoryCore& sibling)
+    : core_(std::make_shared<detail::FactoryCore>(*this, sibling.types, sibling.parent, sibling.surroundings)) {
+    for (const auto& extension : core_->extensions) extension->install(*core_);
+}
+
 BeanFactory::~BeanFactory() {
     core_->destroy_singletons();
     core_->unavailable = "the container is gone";
@@ -39,6 +44,10 @@ void BeanFactory::load(const std::string& location) {
 
 void BeanFactory::load_text(std::string xml, std::string name) {
     load_source(*core_, {std::move(name), std::move(xml)});
+}
+
+void BeanFactory::scan(annotation::ComponentScan scan) {
+    load_source(*core_, {{}, std::nullopt, std::move(scan)});
 }
 
 BeanDefinitionRegistry& BeanFactory::definitions() {

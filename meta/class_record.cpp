@@ -10,7 +10,7 @@
 namespace weft::detail {
 namespace {
 
-void put(std::vector<Function>& functions, Function function, std::vector<std::string> names) {
+Function& put(std::vector<Function>& functions, Function function, std::vector<std::string> names) {
     if (!names.empty() && names.size() != function.parameters.size()) {
         throw Error(ErrorKind::usage, fmt::format("{} is given {} parameter names; name all {} or none",
                                                   function.to_string(), names.size(), function.parameters.size()));
@@ -21,7 +21,7 @@ void put(std::vector<Function>& functions, Function function, std::vector<std::s
                std::ranges::equal(old.parameters, function.parameters,
                                   [](const Slot& a, const Slot& b) { return a.shape->type() == b.shape->type(); });
     });
-    functions.push_back(std::move(function));
+    return functions.emplace_back(std::move(function));
 }
 
 }  // namespace
@@ -35,20 +35,21 @@ std::string Function::to_string() const {
     return fmt::format("{}({})", name, fmt::join(parts, ", "));
 }
 
-void ClassRecord::add_constructor(Function constructor, std::vector<std::string> names) {
+Function& ClassRecord::add_constructor(Function constructor, std::vector<std::string> names) {
     constructor.name = name;
-    put(constructors, std::move(constructor), std::move(names));
+    return put(constructors, std::move(constructor), std::move(names));
 }
 
-void ClassRecord::add_function(Function function, std::vector<std::string> names) {
-    put(functions, std::move(function), std::move(names));
+Function& ClassRecord::add_function(Function function, std::vector<std::string> names) {
+    return put(functions, std::move(function), std::move(names));
 }
 
-void ClassRecord::add_property(Property property) {
+Function& ClassRecord::add_property(Property property) {
     const auto old = std::ranges::find(properties, property.name, &Property::name);
-    if (old == properties.end()) return properties.push_back(std::move(property));
+    if (old == properties.end()) return properties.emplace_back(std::move(property)).setter;
     if (property.setter.call) old->setter = std::move(property.setter);
     if (property.getter.call) old->getter = std::move(property.getter);
+    return old->setter;
 }
 
 void ClassRecord::add_note(MethodNote note) {
@@ -61,6 +62,19 @@ void ClassRecord::add_note(MethodNote note) {
     if (known.empty()) hint = "; list its interface after it, as in types.add<Class, Interface>()";
     if (std::ranges::count(known, note.method) > 0) hint = " with those parameters";
     throw Error(ErrorKind::usage, fmt::format("{} has no method '{}' in a WEFT_INTERFACE{}", name, note.method, hint));
+}
+
+void annotate_member(Function* member, std::optional<std::size_t> parameter, Object value) {
+    if (member == nullptr || (!member->call && !member->call_subclass)) {
+        throw Error(ErrorKind::usage,
+                    "with(" + value.type().name() + ") must follow a constructor, method or writable property");
+    }
+    if (parameter && *parameter >= member->parameters.size()) {
+        throw Error(ErrorKind::usage,
+                    fmt::format("{} has no parameter {}; they count from 0", member->to_string(), *parameter));
+    }
+    (parameter ? member->parameters[*parameter].annotations : member->annotations)
+        .entries.push_back(make_annotation(std::move(value)));
 }
 
 Annotations::Entry make_annotation(Object value) {

@@ -13,6 +13,9 @@ namespace weft::detail {
 struct RegistryAccess {
     using Record = detail::ClassRecord;
 
+    /// Lets config name a class, and no more.
+    static void declare(TypeRegistry& types, Type type) { types.declare(type); }
+
     /// In the order of registration.
     static const std::deque<Record>& all(const TypeRegistry& types);
 

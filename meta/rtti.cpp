@@ -79,9 +79,14 @@ std::string demangle(Type type) {
     return text ? text.get() : type.info().name();
 }
 
+Type current_exception_type() {
+    const std::type_info* thrown = std::current_exception() ? abi::__cxa_current_exception_type() : nullptr;
+    return thrown != nullptr ? Type(*thrown) : Type();
+}
+
 std::string describe_current_exception() {
-    const std::type_info* thrown = abi::__cxa_current_exception_type();
-    auto name = thrown != nullptr ? Type(*thrown).name() : "unknown exception";
+    const Type thrown = current_exception_type();
+    auto name = thrown.is_void() ? "unknown exception" : thrown.name();
     try {
         throw;
     } catch (const std::exception& error) {

@@ -13,6 +13,9 @@ std::vector<Type> bases_of(Type type);
 /// The compiler's own spelling, with every default template argument.
 std::string demangle(Type type);
 
+/// That of the exception being handled; `void` if it is no C++ exception.
+Type current_exception_type();
+
 /// `type: message` for the exception being handled.
 std::string describe_current_exception();
 

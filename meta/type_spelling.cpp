@@ -237,6 +237,13 @@ std::string canonical_name(std::string_view name) {
     return alias != aliases.end() ? demangle(alias->second) : canonical_builtin(name);
 }
 
+std::string default_bean_name(const std::string& type) {
+    const auto separator = type.rfind("::", type.find('<'));
+    const auto name = separator == std::string::npos ? type : type.substr(separator + 2);
+    const bool acronym = name.size() > 1 && name[1] >= 'A' && name[1] <= 'Z';
+    return acronym ? name : to_lower(name.substr(0, 1)) + name.substr(1);
+}
+
 TypeName name_of(Type type) {
     auto named = parse_type_name(demangle(type));
     for (const Type base : bases_of(type)) named.bases.push_back(name_of(base));

@@ -117,7 +117,8 @@ Ptr when(Ptr methods, std::function<bool(const Arguments&)> test) {
 }
 
 Ptr everything() {
-    return simple("every method", [](const Site&) { return true; });
+    static const Ptr all = simple("every method", [](const Site&) { return true; });
+    return all;
 }
 
 Ptr any_of(std::vector<Ptr> parts) {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "text/escape.hpp"
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -180,6 +181,10 @@ void find_mismatches(const Expression& expression, std::string_view source, cons
             find_mismatches(operand, expression.kind == Kind::reference ? expression.source : source, site, out);
         }
     }
+}
+
+std::string Mismatch::to_json() const {
+    return fmt::format(R"({{"part":{},"offset":{},"found":{}}})", json_string(part()), span.offset, json_string(found));
 }
 
 void find_bindings(const Expression& expression, const Site& site, std::map<std::string, std::size_t>& out) {

@@ -25,6 +25,7 @@ struct Mismatch {
     std::string found;
 
     [[nodiscard]] std::string part() const { return source.substr(span.offset, span.length); }
+    [[nodiscard]] std::string to_json() const;
 };
 
 bool matches(const Expression& expression, const Site& site);

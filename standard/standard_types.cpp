@@ -5,6 +5,8 @@
 #include <weft/container/application_context.hpp>
 
 #include "aop/autoproxy/extension.hpp"
+#include "standard/production_types.hpp"
+#include <weft/advice/tracing.hpp>
 
 namespace weft {
 namespace {
@@ -29,6 +31,12 @@ void add_observers(TypeRegistry& types) {
         .property("sink", &TimingInterceptor::set_sink)
         .property("reportAtClose", &TimingInterceptor::set_report_at_close)
         .destroy_method("close", &TimingInterceptor::close);
+    types.add<TracingInterceptor>()
+        .property("capacity", &TracingInterceptor::set_capacity)
+        .property("arguments", &TracingInterceptor::set_arguments)
+        .property("redact", &TracingInterceptor::set_redact)
+        .property("file", &TracingInterceptor::set_file)
+        .destroy_method("close", &TracingInterceptor::close);
 }
 
 }  // namespace
@@ -37,6 +45,7 @@ TypeRegistry standard_types() {
     TypeRegistry types = container_types();
     detail::add_aop_types(types);
     add_observers(types);
+    detail::add_production_types(types);
     return types;
 }
 

@@ -46,6 +46,7 @@ std::shared_ptr<const ProxyState> FakeMethodBase::proxy_for(const std::shared_pt
         }
         auto fresh = std::make_shared<ProxyBase>();
         activate_subclass(fresh, weave(proxies_->blueprint, std::move(advisors), bean_, {}), bean_);
+        if (proxy) fresh->weft_state.binding.serial = proxy->weft_state.binding.serial;  // it is the same bean
         proxy = std::move(fresh);
         proxies_->last_advice = advice.use_count() > 0 ? advice.get() : nullptr;
     }

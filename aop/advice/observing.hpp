@@ -5,6 +5,7 @@
 
 #include "meta/rtti.hpp"
 
+#include "text/escape.hpp"
 #include <atomic>
 #include <string>
 
@@ -14,6 +15,11 @@ namespace weft::detail {
 /// The bean's name, or its class's if it has none.
 inline const std::string& display_name(const JoinPoint& at) {
     return at.bean_name().empty() ? at.target_class().name() : at.bean_name();
+}
+
+/// `users.find`, for messages.
+inline std::string call_name(const JoinPoint& at) {
+    return escape_controls(display_name(at)) + "." + at.method().name();
 }
 
 /// Keeps an observer's own failures from the call, and reports the first.

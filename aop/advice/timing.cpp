@@ -128,6 +128,7 @@ void TimingInterceptor::set_sink(std::shared_ptr<LogSink> sink) {
 void TimingInterceptor::close() {
     if (!state_->report_due.exchange(false)) return;
     state_->shield([&] {
+        if (snapshot().empty()) return;
         for (const auto& line : detail::words(table(), "\n")) state_->sink->write(LogLevel::info, line);
     });
 }

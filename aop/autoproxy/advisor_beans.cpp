@@ -51,6 +51,9 @@ auto AdvisorBeans::remembered(const Find& find, const Make& make) {
     const auto version = DefinitionAccess::version(core_.definitions);
     std::shared_ptr<Known> outdated;  // released after the lock
     std::unique_lock lock(mutex_);
+    if (held_ && holder_ != std::this_thread::get_id()) {
+        if (auto value = find(*held_)) return value;
+    }
     if (!known_ || known_->version != version) {
         outdated = std::exchange(known_, std::make_shared<Known>());
         known_->version = version;
@@ -83,6 +86,10 @@ std::shared_ptr<AdvisorSet> AdvisorBeans::collect(const std::vector<std::string>
         if (is_own_singleton && !core_.singletons.find(found.name)) whole = false;
     }
     if (by_order) sort_by_order(entries);
+    const std::scoped_lock lock(mutex_);
+    if (issued_.size() + entries.size() > issued_.capacity())
+        std::erase_if(issued_, std::mem_fn(&std::weak_ptr<const AdvisorEntry>::expired));
+    issued_.insert(issued_.end(), entries.begin(), entries.end());
     return std::make_shared<AdvisorSet>(std::move(entries));
 }
 
@@ -125,6 +132,31 @@ bool AdvisorBeans::is_aspect(const std::string& name) {
         return aspects;
     };
     return remembered([](Known& known) -> auto& { return known.aspects; }, make)->contains(name);
+}
+
+void AdvisorBeans::hold() {
+    const std::scoped_lock lock(mutex_);
+    held_ = known_;
+    holder_ = std::this_thread::get_id();
+}
+
+void AdvisorBeans::release() {
+    std::shared_ptr<Known> released;
+    const std::scoped_lock lock(mutex_);
+    released.swap(held_);
+}
+
+std::vector<std::weak_ptr<const AdvisorEntry>> AdvisorBeans::entries_made_of(const std::vector<Object>& beans) {
+    std::unique_lock lock(mutex_);
+    auto entries = issued_;
+    lock.unlock();
+    std::erase_if(entries, [&](const auto& weak) {
+        const auto entry = weak.lock();
+        return !entry || std::ranges::none_of(beans, [&](const Object& bean) {
+            return bean.get_if<Advisor>() == entry->advisor.get() || bean.get_if<Advice>() == entry->advice.get();
+        });
+    });
+    return entries;
 }
 
 void AdvisorBeans::forget() {

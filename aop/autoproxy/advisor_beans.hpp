@@ -8,6 +8,7 @@
 #include <mutex>
 #include <set>
 #include <string>
+#include <thread>
 #include <vector>
 
 namespace weft::detail {
@@ -37,6 +38,13 @@ public:
 
     void forget();
 
+    /// Between these, other threads go on with the sets that are known now.
+    void hold();
+    void release();
+
+    /// The entries that still live and are made of one of these beans.
+    std::vector<std::weak_ptr<const AdvisorEntry>> entries_made_of(const std::vector<Object>& beans);
+
 private:
     struct Known {
         std::uint64_t version = 0;
@@ -55,6 +63,9 @@ private:
     FactoryCore& core_;
     std::mutex mutex_;
     std::shared_ptr<Known> known_;
+    std::shared_ptr<Known> held_;
+    std::thread::id holder_;
+    std::vector<std::weak_ptr<const AdvisorEntry>> issued_;
 };
 
 /// The text of a property of a definition, or empty.

@@ -175,7 +175,11 @@ void AspectAdvisor::prepare(FactoryCore& core, const pointcuts::Named& named) {
     if (!expression.empty()) set_pointcut(expression_with_bindings(expression, named, wanted));
     if (expression.empty() && !wanted.empty())
         refuse(function, "takes arguments, which only an expression's args(...) can bind");
-    if (order() == unordered && type.is_a(typeid(Ordered))) set_order(role_of<Ordered>(late->fetch())->order());
+    if (order() == unordered) {
+        const auto ordered = type.is_a(typeid(Ordered)) ? role_of<Ordered>(late->fetch()) : nullptr;
+        const auto found = core.locate(bean);
+        set_order(ordered ? ordered->order() : declared_order(*found.core, *found.definition));
+    }
     set_advice(std::make_shared<AspectAdvice>(kind, pointcut(), std::move(bound)));
 }
 

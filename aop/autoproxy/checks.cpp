@@ -25,7 +25,8 @@ bool runs(const std::vector<std::shared_ptr<const Weaving>>& weavings, const Adv
 
 class Checks {
 public:
-    explicit Checks(Weaver& weaver) : weaver_(weaver), core_(weaver.core), creators_(weaver.creators()) {}
+    Checks(Weaver& weaver, const std::set<std::string>* reloaded)
+        : weaver_(weaver), reloaded_(reloaded), core_(weaver.core), creators_(weaver.creators()) {}
 
     void run() {
         const auto names = core_.names(typeid(Advisor), false);
@@ -46,6 +47,7 @@ public:
         for (const auto& advisor : advisors_) check_loops(*advisor);
         for (const auto& subject : subjects_) check_subject(subject);
         check_advisors();
+        check_advice();
         for (const auto& creator : creators_) check_creator(*creator);
         for (const auto& advisor : advisors_) {
             if (const auto* own = configured(*advisor)) own->late->pin();
@@ -128,11 +130,37 @@ private:
                                     subject.name, why));
         }
         if (!subject.object || actual == subject.wanted) return;
+        if (reloaded_ != nullptr) return check_reachable(subject, !actual.empty());
         for (const auto& weaving : subject.wanted) {
             for (const auto& advisor : weaving->advisors) {
                 if (runs(actual, *advisor) || in_loop_.contains({advisor->bean, subject.name})) continue;
                 warn(where, fmt::format("bean '{}' matches {}, but {}", subject.name, advisor->to_string(),
                                         why_too_early(subject)));
+            }
+        }
+    }
+
+    void check_reachable(const Subject& subject, bool is_proxy) const {
+        for (const auto& advisor : subject.wanted.front()->advisors) {
+            if (is_proxy || !reloaded_->contains(advisor->bean)) continue;
+            warn(advisor->where,
+                 fmt::format(
+                     "advisor '{0}' matches bean '{1}', which is no proxy and so stays unadvised until the next start; "
+                     "to have one ready, write <aop:config keep-proxied=\"bean({1})\">, or set the creator's "
+                     "keepProxied",
+                     advisor->name, subject.name));
+        }
+    }
+
+    /// Advice may have settings that only make sense over all the methods that it has met.
+    void check_advice() const {
+        std::set<const SelfChecking*> asked;
+        for (const Weaving* weaving : wanted_) {
+            for (const Link& link : weaving->links) {
+                const auto* advice = dynamic_cast<const SelfChecking*>(link.interceptor);
+                if (advice == nullptr || link.advisor == nullptr || !asked.insert(advice).second) continue;
+                if (const auto complaint = advice->weft_complaint(); !complaint.empty())
+                    warn(link.advisor->where, fmt::format("advisor '{}': {}", link.advisor->name, complaint));
             }
         }
     }
@@ -251,6 +279,7 @@ private:
     }
 
     Weaver& weaver_;
+    const std::set<std::string>* reloaded_;
     FactoryCore& core_;
     std::vector<std::shared_ptr<AutoProxyCreator>> creators_;
     AdvisorList advisors_;
@@ -266,8 +295,8 @@ private:
 
 }  // namespace
 
-void check_weaving(Weaver& weaver) {
-    Checks(weaver).run();
+void check_weaving(Weaver& weaver, const std::set<std::string>* reloaded) {
+    Checks(weaver, reloaded).run();
 }
 
 }  // namespace weft::detail

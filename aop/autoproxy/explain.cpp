@@ -51,10 +51,7 @@ std::string json_place(const std::string& name, const SourceLocation& where) {
 }
 
 std::string as_json(const MethodReport& method) {
-    const auto mismatch = [](const Mismatch& m) {
-        return fmt::format(R"({{"part":{},"offset":{},"found":{}}})", json_string(m.part()), m.span.offset,
-                           json_string(m.found));
-    };
+    const auto mismatch = std::mem_fn(&Mismatch::to_json);
     return fmt::format(R"({{"signature":{},"advisors":{},"misses":{}}})", json_string(method.signature),
                        json_array(method.running,
                                   [](const auto& advisor) {

@@ -1,11 +1,13 @@
 // Where the container meets AOP.
 #include "aop/autoproxy/extension.hpp"
 
+#include "aop/autoproxy/aspects.hpp"
 #include "aop/autoproxy/checks.hpp"
 #include "aop/autoproxy/config_beans.hpp"
 #include "aop/autoproxy/method_overrides.hpp"
 #include "aop/autoproxy/proxy_factory_bean.hpp"
 #include "aop/autoproxy/xml_aop.hpp"
+#include <weft/aop/reload.hpp>
 
 namespace weft::detail {
 namespace {
@@ -58,6 +60,8 @@ public:
     }
 
     bool read(const XmlElement& element, XmlScope& scope) override { return read_aop_element(element, scope); }
+    void expand() override { expand_aspects(weaver->core); }
+    void closing() override { weaver->retired.destroy_all(); }
     void check() override { check_weaving(*weaver); }
     void reset() override { weaver->reset(); }
 
@@ -119,6 +123,10 @@ void add_aop_types(TypeRegistry& types) {
     types.add<BeanNameAutoProxyCreator>()
         .property("beanNames", &BeanNameAutoProxyCreator::bean_names)
         .property("interceptorNames", &BeanNameAutoProxyCreator::interceptor_names);
+    types.add<ConfigWatcher>()
+        .constructor<ApplicationContext&>()
+        .property("interval", &ConfigWatcher::set_interval)
+        .destroy_method("stop", &ConfigWatcher::stop);
     add_advisor_types(types);
     add_proxy_factory_types(types);
 }

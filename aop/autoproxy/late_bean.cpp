@@ -13,19 +13,19 @@ bool is_plain(const Value& value) {
     return collection != nullptr && std::ranges::all_of(collection->items, is_plain);
 }
 
+}  // namespace
+
 bool needs_nothing(const FactoryCore& core, const BeanDefinition& definition, Type type) {
     const ClassRecord* record = RegistryAccess::find(core.types, type);
     const bool default_constructed =
         record != nullptr &&
         std::ranges::any_of(record->constructors, [](const Function& f) { return f.parameters.empty(); });
-    return default_constructed && record->annotations.entries.empty() && definition.autowire == Autowire::no &&
+    return default_constructed && !has_injected_members(core.types, type) && definition.autowire == Autowire::no &&
            !definition.supplier && definition.depends_on.empty() && definition.factory_method.empty() &&
            definition.arguments.empty() && !type.is_a(typeid(BeanFactoryAware)) &&
            !type.is_a(typeid(ApplicationContextAware)) &&
            std::ranges::all_of(definition.properties, is_plain, &PropertyValue::value);
 }
-
-}  // namespace
 
 LateBean::LateBean(FactoryCore& core, const std::string& name) {
     const auto found = core.locate(name);

@@ -8,6 +8,9 @@
 
 namespace weft::detail {
 
+/// Whether making a bean of this type and definition is sure to make no other.
+bool needs_nothing(const FactoryCore& core, const BeanDefinition& definition, Type type);
+
 /// An aspect or advice that `<aop:config>` names. It is not made just to be woven in, so that the beans that it
 /// needs can be advised too. Until it is pinned, each use asks the container.
 class LateBean {

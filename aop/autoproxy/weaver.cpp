@@ -8,9 +8,7 @@
 
 namespace weft {
 namespace detail {
-namespace {
 
-/// Leaves out what the bean's proxies run already, which happens when two creators find the same advisors.
 std::shared_ptr<AdvisorSet> without_applied(std::shared_ptr<AdvisorSet> set, const Object& bean) {
     const auto applied = weavings_of(bean);
     if (applied.empty()) return set;
@@ -21,6 +19,8 @@ std::shared_ptr<AdvisorSet> without_applied(std::shared_ptr<AdvisorSet> set, con
     }
     return rest.size() == set->entries().size() ? std::move(set) : std::make_shared<AdvisorSet>(std::move(rest));
 }
+
+namespace {
 
 /// Like original_of, but a subclass comes back with its ownership.
 Object bean_itself(const Object& bean) {
@@ -95,6 +95,7 @@ bool Weaver::wants_subclass() {
 
 Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const std::string& name, bool early) {
     if (is_infrastructure(bean_class_of(bean), name, Frame::current()->definition)) return bean;
+    const auto generation = proxies.generation();
     auto set = advisors_for(creator, name);  // making the advisors may itself ask for this bean's early reference
     if (!set) return bean;
     // The bean is remembered as well as its name, since a creation that fails leaves its entry behind.
@@ -106,6 +107,10 @@ Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const s
     }
     lock.unlock();
     Object result = advise(creator, std::move(set), bean, name);
+    if (auto* proxy = result.get_if<ProxyBase>(); proxy != nullptr && proxy->weft_state.weaving &&
+                                                  (result != bean || proxy->weft_state.recipe->interfaces.empty())) {
+        proxies.add(*proxy, creator, generation);
+    }
     lock.lock();
     if (early) wrapped_early_[{&creator, name}] = original;
     return result;
@@ -113,6 +118,8 @@ Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const s
 
 void Weaver::reset() {
     advisors.forget();
+    proxies.clear();
+    added_by_reloads.clear();
     const std::scoped_lock lock(mutex_);
     wrapped_early_.clear();
 }

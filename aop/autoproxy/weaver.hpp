@@ -5,6 +5,8 @@
 #include "aop/autoproxy/advisor_beans.hpp"
 #include "aop/autoproxy/class_catalog.hpp"
 
+#include "aop/autoproxy/live_proxies.hpp"
+#include "aop/autoproxy/retired_beans.hpp"
 #include <memory>
 #include <mutex>
 #include <set>
@@ -51,6 +53,9 @@ public:
     FactoryCore& core;
     ClassCatalog classes;
     AdvisorBeans advisors;
+    LiveProxies proxies{*this};
+    RetiredBeans retired;
+    std::set<std::string> added_by_reloads;
 
 private:
     Object advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean,
@@ -60,6 +65,9 @@ private:
     std::mutex mutex_;
     std::map<std::pair<const AutoProxyCreator*, std::string>, std::weak_ptr<void>> wrapped_early_;
 };
+
+/// Leaves out what the bean's proxies run already, which happens when two creators find the same advisors.
+std::shared_ptr<AdvisorSet> without_applied(std::shared_ptr<AdvisorSet> set, const Object& bean);
 
 /// The weavings of a proxy and of the proxies behind it, outermost first.
 std::vector<std::shared_ptr<const Weaving>> weavings_of(Object bean);

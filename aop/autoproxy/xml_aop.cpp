@@ -25,6 +25,7 @@ void require_creator(const XmlElement& element, XmlScope& scope) {
                      before != nullptr ? "(" + std::get<std::string>(before->value.data) + ") || (" + own + ")" : own,
                      element.where});
     }
+    if (element.name == "aop:aspectj-autoproxy") creator.meta.emplace_back(aspects_switch, "on");
     scope.add(internal_creator, std::move(creator));
 }
 
@@ -47,6 +48,18 @@ void add_pointcut(const XmlElement& element, XmlScope& scope) {
     static_cast<void>(element.require("expression"));
     scope.add(element.require("id"),
               definition_from(element, "weft::AspectJExpressionPointcut", {{"expression", "expression"}}));
+}
+
+/// Advice that runs after the call does so in the order of declaration, so each goes outside all before it.
+void add_aspect_advisors(std::vector<BeanDefinition> advisors, XmlScope& scope) {
+    std::vector<BeanDefinition> ordered;
+    std::ptrdiff_t behind_last_before = 0;
+    for (auto& advisor : advisors) {
+        const bool is_after = std::get<std::string>(advisor.find_property("kind")->value.data).starts_with("after");
+        ordered.insert(ordered.begin() + (is_after ? 0 : behind_last_before), std::move(advisor));
+        if (!is_after || behind_last_before > 0) ++behind_last_before;
+    }
+    for (auto& advisor : ordered) scope.add("", std::move(advisor));
 }
 
 void add_aspect(const XmlElement& aspect, XmlScope& scope) {
@@ -72,6 +85,7 @@ void add_aspect(const XmlElement& aspect, XmlScope& scope) {
 const std::vector<ElementRule>& aop_rules() {
     static const std::vector<ElementRule> rules{
         {"aop:config", "proxy-target-class expose-proxy keep-proxied", "aop:pointcut aop:advisor aop:aspect"},
+        {"aop:aspectj-autoproxy", "proxy-target-class expose-proxy keep-proxied", ""},
         {"aop:pointcut", "id expression", ""},
         {"aop:advisor", "id advice-ref pointcut pointcut-ref order optional", ""},
         {"aop:aspect", "id ref order",
@@ -85,20 +99,8 @@ const std::vector<ElementRule>& aop_rules() {
     return rules;
 }
 
-// Advice that runs after the call does so in the order of declaration, so each goes outside all before it.
-void add_aspect_advisors(std::vector<BeanDefinition> advisors, XmlScope& scope) {
-    std::vector<BeanDefinition> ordered;
-    std::ptrdiff_t behind_last_before = 0;
-    for (auto& advisor : advisors) {
-        const bool is_after = std::get<std::string>(advisor.find_property("kind")->value.data).starts_with("after");
-        ordered.insert(ordered.begin() + (is_after ? 0 : behind_last_before), std::move(advisor));
-        if (!is_after || behind_last_before > 0) ++behind_last_before;
-    }
-    for (auto& advisor : ordered) scope.add("", std::move(advisor));
-}
-
 bool read_aop_element(const XmlElement& element, XmlScope& scope) {
-    if (element.name != "aop:config") {
+    if (element.name != "aop:config" && element.name != "aop:aspectj-autoproxy") {
         if (std::ranges::count(aop_rules(), element.name, &ElementRule::name) > 0)
             element.refuse("belongs inside <aop:config>");
         return false;

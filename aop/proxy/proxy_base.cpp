@@ -13,7 +13,8 @@ void attach(ProxyBase& proxy, const Object& self, std::shared_ptr<const Weaving>
             std::string bean) {
     ProxyState& state = proxy.weft_state;
     const auto key = std::hash<std::string>{}(bean) * 0x9E3779B97F4A7C15U;
-    state.binding = {std::move(target), std::move(bean), key, &proxy};
+    static constinit std::atomic<std::uint64_t> proxies{0};
+    state.binding = {std::move(target), std::move(bean), key, &proxy, ++proxies};
     state.recipe = &weaving->blueprint->recipe;
     state.self = self.pointer();
     state.weaving = std::move(weaving);

@@ -23,11 +23,12 @@ std::optional<std::string> find_in_system(const Environment& environment, const 
 
 Properties PropertiesConfigurer::load(const BeanFactory& factory,
                                       std::map<std::string, SourceLocation>& origins) const {
-    const FactoryCore& core = FactoryCore::of(factory);
+    FactoryCore& core = FactoryCore::of(factory);
     Properties merged = local_override ? Properties() : properties;
     for (const auto& written : locations) {
         const auto pattern =
             ignore_resource_not_found ? core.environment.resolve(written) : core.environment.resolve_required(written);
+        core.source_patterns.insert(pattern);
         for (const auto& location : core.resources.expand(pattern)) {
             const auto bytes =
                 ignore_resource_not_found ? core.resources.try_read(location) : core.resources.read(location);

@@ -7,6 +7,7 @@
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
+#include "container/config/scanning.hpp"
 #include <algorithm>
 #include <filesystem>
 
@@ -22,6 +23,7 @@ public:
     ConfigReader(FactoryCore& core, BeanDefinitionRegistry& registry) : core_(core), scope_(core, registry) {}
 
     void read_pattern(const std::string& pattern, const SourceLocation& where) {
+        core_.source_patterns.insert(pattern);
         const auto locations = core_.resources.expand(pattern);
         if (locations.empty()) core_.warn({where, "no file matches '" + pattern + "'"});
         for (const auto& location : locations) {
@@ -40,9 +42,9 @@ public:
         const bool loops = std::ranges::count(open_, identity) > 0;
         open_.push_back(identity);
         if (loops) throw Error(ErrorKind::definition, fmt::format("imports form a loop: {}", fmt::join(open_, " -> ")));
-        read.push_back(location);
+        ++files_;
         bytes_ += bytes.size();
-        if (open_.size() > max_import_depth || read.size() > max_files || bytes_ > max_total_bytes ||
+        if (open_.size() > max_import_depth || files_ > max_files || bytes_ > max_total_bytes ||
             bytes.size() > ResourceLoader::max_size) {
             throw Error(
                 ErrorKind::limit,
@@ -56,8 +58,6 @@ public:
         read_beans(root, {});
         open_.pop_back();
     }
-
-    std::vector<std::string> read;
 
 private:
     void read_beans(const XmlElement& beans, const BeanDefaults& outer) {
@@ -127,6 +127,7 @@ private:
     FactoryCore& core_;
     XmlScope scope_;
     std::vector<std::string> open_;
+    std::size_t files_ = 0;
     std::size_t nodes_ = 0;
     std::size_t bytes_ = 0;
 };
@@ -146,14 +147,15 @@ std::string XmlScope::add(std::string name, BeanDefinition definition) {
     return name;
 }
 
-std::vector<std::string> read_config(FactoryCore& core, const ConfigSource& source, BeanDefinitionRegistry& registry) {
+void read_config(FactoryCore& core, const ConfigSource& source, BeanDefinitionRegistry& registry) {
     ConfigReader reader(core, registry);
-    if (source.text) {
+    if (source.scan) {
+        scan_components(core, *source.scan, {}, registry);
+    } else if (source.text) {
         reader.read_file(*source.text, source.location, source.location);
     } else {
         reader.read_pattern(core.environment.resolve_required(trim(source.location)), {});
     }
-    return std::move(reader.read);
 }
 
 }  // namespace weft::detail

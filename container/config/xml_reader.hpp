@@ -24,7 +24,7 @@ private:
     std::unordered_map<std::string, std::size_t> generated_;
 };
 
-/// Reads a source and all that it imports into `registry`. Returns the locations that were read.
-std::vector<std::string> read_config(FactoryCore& core, const ConfigSource& source, BeanDefinitionRegistry& registry);
+/// Reads a source and all that it imports into `registry`.
+void read_config(FactoryCore& core, const ConfigSource& source, BeanDefinitionRegistry& registry);
 
 }  // namespace weft::detail

@@ -9,19 +9,8 @@
 namespace weft {
 namespace {
 
+using detail::Busy;
 using detail::FactoryCore;
-
-/// Marks a refresh or close, which a bean or listener must not start again from inside.
-class Busy {
-public:
-    explicit Busy(bool& flag) : flag_(flag) { flag_ = true; }
-    Busy(const Busy&) = delete;
-    Busy& operator=(const Busy&) = delete;
-    ~Busy() { flag_ = false; }
-
-private:
-    bool& flag_;
-};
 
 std::vector<std::string> profiles_in_force(const Environment& environment) {
     const auto active = environment.active_profiles();
@@ -42,6 +31,7 @@ void attempt(const FactoryCore& core, const char* what, const std::function<void
 ApplicationContext::ApplicationContext(const TypeRegistry& types, ApplicationContext* parent)
     : BeanFactory(types, parent), state_(std::make_unique<detail::ContextState>(FactoryCore::of(*this), parent)) {
     FactoryCore& core = state_->core;
+    core.context = state_.get();
     core.unavailable = "the context is not refreshed; call refresh() after load()";
     core.expression_resolver = [&core](const std::string& text) { return detail::evaluate_expression(core, text); };
     core.around_load = [this](const detail::ConfigSource& source, const std::function<void()>& load) {
@@ -71,7 +61,7 @@ void ApplicationContext::refresh() {
     if (state_->refreshed_before ||
         state_->profiles_at_load.value_or(profiles_in_force(environment())) != profiles_in_force(environment())) {
         detail::DefinitionAccess::transact(definitions(), true, [&](BeanDefinitionRegistry& fresh) {
-            state_->journal.replay(fresh);
+            state_->journal.replay(state_->core, fresh);
             if (is_active()) tear_down("the context is being refreshed");
         });
     }
@@ -99,12 +89,7 @@ void ApplicationContext::start_up() {
         detail::local_bean(core, "applicationEventMulticaster", typeid(EventMulticaster)).as<EventMulticaster>();
     on_refresh();
     for (const auto& event : state_->events.open(std::move(multicaster))) state_->events.publish(event);
-    if (const auto service =
-            detail::local_bean(core, "conversionService", typeid(ConversionService)).as<ConversionService>()) {
-        auto combined = std::make_shared<ConversionService>(core.conversion);
-        combined->add_all(*service);
-        core.adopted_conversion = std::move(combined);
-    }
+    detail::adopt_conversion_service(core);
     detail::make_singletons(core);
     for (const auto& extension : core.extensions) extension->check();
     detail::start_components(core, true);

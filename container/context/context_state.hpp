@@ -11,6 +11,18 @@
 
 namespace weft::detail {
 
+/// Marks a refresh, reload or close, which a bean or listener must not start again from inside.
+class Busy {
+public:
+    explicit Busy(bool& flag) : flag_(flag) { flag_ = true; }
+    Busy(const Busy&) = delete;
+    Busy& operator=(const Busy&) = delete;
+    ~Busy() { flag_ = false; }
+
+private:
+    bool& flag_;
+};
+
 /// What a context adds to its factory.
 struct ContextState {
     ContextState(FactoryCore& factory, ApplicationContext* outer)
@@ -40,7 +52,7 @@ struct ContextState {
     std::chrono::nanoseconds stop_timeout = std::chrono::seconds(30);
     std::optional<std::vector<std::string>> profiles_at_load;
 
-    std::recursive_mutex mutex;  ///< around refresh and close, never around lookups
+    std::recursive_mutex mutex;  ///< around refresh, reload and close, never around lookups
     std::atomic<bool> active{false};
     bool busy = false;
     bool refreshed_before = false;

@@ -3,6 +3,7 @@
 #include "container/context/event_bus.hpp"
 #include "meta/stable_sort.hpp"
 
+#include "container/config/configurations.hpp"
 #include <algorithm>
 #include <set>
 
@@ -41,7 +42,8 @@ std::vector<Discovered<Processor>> make_tier(FactoryCore& core, const std::vecto
         if (own > tier || !done.insert(name).second) continue;
         const Object bean = core.get(name);
         if (auto processor = role_of<Processor>(bean))
-            found.push_back({std::move(processor), name, core.locate(name).definition->where, own, order_of(bean)});
+            found.push_back(
+                {std::move(processor), name, core.locate(name).definition->where, own, order_of(core.types, bean)});
     }
     sort(found);
     return found;
@@ -62,6 +64,9 @@ void run(const Discovered<Processor>& one, const Hook& hook) {
 }  // namespace
 
 void run_factory_processors(FactoryCore& core, const std::vector<std::shared_ptr<BeanFactoryPostProcessor>>& added) {
+    expand_configurations(core);
+    for (const auto& extension : core.extensions) extension->expand();
+
     using Registrar = BeanDefinitionRegistryPostProcessor;
     std::vector<Discovered<Registrar>> registrars;
     const auto run_registrar = [&](Discovered<Registrar> one) {

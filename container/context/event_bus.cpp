@@ -2,6 +2,7 @@
 
 #include "meta/stable_sort.hpp"
 
+#include "container/context/listener_methods.hpp"
 #include <algorithm>
 
 namespace weft::detail {
@@ -17,9 +18,9 @@ void EventHandlers::weft_deliver(const Object& event) {
     }
 }
 
-int order_of(const Object& bean) {
+int order_of(const TypeRegistry& types, const Object& bean) {
     const auto* ordered = original_of(bean).get_if<Ordered>();
-    return ordered != nullptr ? ordered->order() : Ordered::last;
+    return ordered != nullptr ? ordered->order() : declared_order(types, original_of(bean).type());
 }
 
 std::uint64_t EventBus::add(std::shared_ptr<EventHandlers> listener, int order, bool transient) {
@@ -41,7 +42,8 @@ void EventBus::add_beans(std::vector<Entry>& entries) {
     for (const auto& name : core_.names(typeid(EventHandlers), false)) {
         try {
             const Object bean = core_.get(name);
-            if (auto listener = role_of<EventHandlers>(bean)) entries.push_back({std::move(listener), order_of(bean)});
+            if (auto listener = role_of<EventHandlers>(bean))
+                entries.push_back({std::move(listener), order_of(core_.types, bean)});
         } catch (const Error& error) {
             // A listener that is already destroyed, or whose own constructor is publishing, cannot hear this.
             const bool absent = error.kind() == ErrorKind::inactive ||
@@ -58,6 +60,8 @@ void EventBus::publish(const Object& event) {
     const auto multicaster = multicaster_;
     lock.unlock();
     add_beans(entries);
+    for (auto& method : listener_methods(core_, event.type()))
+        entries.push_back({std::move(method.listener), method.order});
     detail::stable_sort(entries, std::less(), &Entry::order);
     std::vector<EventMulticaster::Listener> listeners;
     for (auto& entry : entries) {

@@ -44,7 +44,7 @@ private:
     bool open_ = false;
 };
 
-/// Its order if it is Ordered, else the last.
-int order_of(const Object& bean);
+/// Its order if it is Ordered, else that of its class's annotation, else the last.
+int order_of(const TypeRegistry& types, const Object& bean);
 
 }  // namespace weft::detail

@@ -37,14 +37,12 @@ void Journal::skip() {
     known_aliases_ = DefinitionAccess::all_aliases(core_.definitions);
 }
 
-std::vector<std::string> Journal::replay(BeanDefinitionRegistry& registry) const {
-    std::vector<std::string> locations;
+void Journal::replay(FactoryCore& reader, BeanDefinitionRegistry& registry) const {
     for (const auto& entry : entries_) {
-        if (entry.source) std::ranges::move(read_config(core_, *entry.source, registry), std::back_inserter(locations));
+        if (entry.source) read_config(reader, *entry.source, registry);
         for (const auto& [name, definition] : entry.definitions) registry.add(name, definition);
         for (const auto& [alias, name] : entry.aliases) registry.add_alias(name, alias);
     }
-    return locations;
 }
 
 }  // namespace weft::detail

@@ -23,8 +23,8 @@ public:
     /// Makes what the registry holds now count as recorded: it is the processors' work.
     void skip();
 
-    /// Fills an empty registry. Returns the locations that were read.
-    std::vector<std::string> replay(BeanDefinitionRegistry& registry) const;
+    /// Fills an empty registry.
+    void replay(FactoryCore& reader, BeanDefinitionRegistry& registry) const;
 
 private:
     struct Entry {

@@ -29,7 +29,8 @@ public:
         if (auto* nested = bean.get_if<ApplicationContext>(); nested != nullptr && !nested->is_active())
             nested->refresh();
         if (const Frame& frame = *Frame::current(); frame.inner && frame.owner().definition.is_singleton()) {
-            if (auto listener = bean.as<EventHandlers>()) state_.events.add(std::move(listener), order_of(bean), true);
+            if (auto listener = bean.as<EventHandlers>())
+                state_.events.add(std::move(listener), order_of(state_.core.types, bean), true);
         }
         return bean;
     }
@@ -47,7 +48,10 @@ void warn_of_unknown_class(const FactoryCore& core, const std::string& name, con
     core.warn({definition.where, "bean '" + name + "': " + error.message()});
 }
 
+}  // namespace
+
 void warn_of_placeholders(const FactoryCore& core, const std::string& name, const BeanDefinition& definition) {
+    if (!core.placeholder_resolvers.empty()) return;
     const auto check = [&](const Value& value, const SourceLocation& where) {
         const auto* text = std::get_if<std::string>(&value.data);
         if (text == nullptr || text->find('}', text->find("${")) == std::string::npos) return;
@@ -57,8 +61,6 @@ void warn_of_placeholders(const FactoryCore& core, const std::string& name, cons
     for (const auto& property : definition.properties) check(property.value, property.where);
     for (const auto& argument : definition.arguments) check(argument.value, argument.where);
 }
-
-}  // namespace
 
 std::shared_ptr<BeanPostProcessor> make_context_processor(ApplicationContext& context, ContextState& state) {
     return std::make_shared<ContextProcessor>(context, state);
@@ -86,13 +88,21 @@ void adopt_message_source(ContextState& state) {
     state.messages.ready = true;
 }
 
+void adopt_conversion_service(FactoryCore& core) {
+    const auto service = local_bean(core, "conversionService", typeid(ConversionService)).as<ConversionService>();
+    if (!service) return;
+    auto combined = std::make_shared<ConversionService>(core.conversion);
+    combined->add_all(*service);
+    core.adopted_conversion = std::move(combined);
+}
+
 void make_singletons(FactoryCore& core) {
     for (const auto& name : core.definitions.names()) {
         const auto own = DefinitionAccess::find(core.definitions, name);
         if (!own) continue;
         const auto definition = merge_parents(core, name, own);
         if (definition->is_abstract) continue;
-        if (core.placeholder_resolvers.empty()) warn_of_placeholders(core, name, *definition);
+        warn_of_placeholders(core, name, *definition);
         if (definition->lazy || !definition->is_singleton()) {
             warn_of_unknown_class(core, name, *definition);
         } else {

@@ -12,6 +12,10 @@ std::shared_ptr<BeanPostProcessor> make_context_processor(ApplicationContext& co
 Object local_bean(FactoryCore& core, const std::string& name, Type type);
 
 void adopt_message_source(ContextState& state);
+void adopt_conversion_service(FactoryCore& core);
+
+/// Warns of each `${...}` in a definition, if there is no configurer to replace them.
+void warn_of_placeholders(const FactoryCore& core, const std::string& name, const BeanDefinition& definition);
 
 /// Makes the singletons that are not lazy, and then tells those that ask.
 void make_singletons(FactoryCore& core);

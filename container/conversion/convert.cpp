@@ -131,6 +131,10 @@ Object convert_scalar(const Object& value, const Shape& to, const ConversionCont
 
 Object convert_builtin(const Object& value, const Shape& to, const ConversionContext& context) {
     if (Object same = part_of(value, to.type())) return same;
+    if (const auto* name = value.get_if<std::string>();
+        name != nullptr && context.types != nullptr && to.type() == typeid(Type)) {
+        return Object::of(context.types->type_named(*name));
+    }
     switch (to.kind) {
     case Kind::shared:
     case Kind::weak:
@@ -165,6 +169,32 @@ Object run_converter(const Converter& converter, const Object& value, const Shap
     }
 }
 
+std::span<const Object> items_of(const Object& value) {
+    if (const auto* list = value.get_if<ValueList>()) return list->items;
+    if (const auto* map = value.get_if<ValueMap>()) return map->items;
+    return {};
+}
+
+bool holds_phantom(const Object& value) {
+    return is_phantom(value) || std::ranges::any_of(items_of(value), holds_phantom);
+}
+
+void rehearse(const Object& value, const Shape& to, const ConversionContext& context) {
+    const Shape& wanted = look_through(to);
+    if (wanted.type() == typeid(Object)) return;
+    if (const auto* phantom = value.get_if<Phantom>()) {
+        if (phantom->type.is_void() || phantom->type.is_a(wanted.type()) ||
+            ConversionAccess::find(context, phantom->type, wanted.type()) != nullptr)
+            return;
+        if (wanted.kind == Kind::sequence) return rehearse(value, *wanted.element, context);
+        refuse_bean(value, wanted.type(), "the bean");
+    }
+    const bool is_map = value.type() == typeid(ValueMap);
+    if (wanted.kind != (is_map ? Kind::map : Kind::sequence)) refuse(value, to);
+    for (std::size_t i = 0; const Object& item : items_of(value))
+        convert(item, is_map && i++ % 2 == 0 ? *wanted.key : *wanted.element, context);
+}
+
 bool converts(const ConversionContext& context, Type from, const Shape& to) {
     if (from.is_a(to.type()) || ConversionAccess::find(context, from, to.type()) != nullptr) return true;
     if (to.kind == Kind::map) return from == typeid(std::string);
@@ -174,6 +204,10 @@ bool converts(const ConversionContext& context, Type from, const Shape& to) {
 }  // namespace
 
 Object convert(const Object& value, const Shape& to, const ConversionContext& context) {
+    if (context.dry && holds_phantom(value)) {
+        rehearse(value, to, context);
+        return value;
+    }
     if (const auto* deferred = value.get_if<Deferred>()) {
         const bool waits = to.kind == Kind::provider || to.kind == Kind::sequence || to.kind == Kind::optional;
         return waits ? convert_builtin(value, to, context) : convert(deferred->get(), to, context);
@@ -192,7 +226,7 @@ const Shape& look_through(const Shape& shape) {
 bool wants_bean(const Shape& shape) {
     const Shape& inner = look_through(shape);
     if (inner.kind == Kind::sequence || inner.kind == Kind::map) return wants_bean(*inner.element);
-    return !is_scalar(inner) && inner.type() != typeid(Object);
+    return !is_scalar(inner) && inner.type() != typeid(Object) && inner.type() != typeid(Type);
 }
 
 Object take_apart(const Object& value, const Shape* shape) {

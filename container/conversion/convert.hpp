@@ -5,6 +5,7 @@
 #include <functional>
 #include <string_view>
 #include <vector>
+#include <weft/meta/type_registry.hpp>
 
 namespace weft::detail {
 
@@ -24,9 +25,24 @@ struct Deferred {
     Type type;
 };
 
+/// Stands for a bean that a rehearsal does not make. Its type is `void` if that is unknown.
+struct Phantom : Deferred, StandIn {
+    std::string explanation;
+
+    [[nodiscard]] Object weft_original() const override { return {}; }
+    [[nodiscard]] std::string weft_explain() const override { return explanation; }
+    void weft_set_quiet(bool /*quiet*/) override {}
+};
+
+inline bool is_phantom(const Object& object) {
+    return object.get_if<Phantom>() != nullptr;
+}
+
 struct ConversionContext {
     const ConversionService& service;
     std::vector<Object>* borrowed = nullptr;  ///< receives what raw pointers and views in the result point at
+    const TypeRegistry* types = nullptr;      ///< for reading a class name as a Type
+    bool dry = false;                         ///< a value that holds a Phantom is only checked, and comes back as it is
     Type owner{};
     std::string_view property{};
 };

@@ -3,6 +3,7 @@
 #include "container/factory/values.hpp"
 #include "text/spelling.hpp"
 
+#include "meta/stable_sort.hpp"
 #include <algorithm>
 
 namespace weft::detail {
@@ -88,6 +89,9 @@ std::vector<std::string> choose_by_type(FactoryCore& core, const std::string& se
         return one.name != self && (self.empty() || one.bean.definition->factory_bean != self);
     });
     if (!is_collection(outer) && !candidates.empty()) return {settle(core, std::move(candidates), type, hint)};
+    if (core.annotated.has_order)
+        detail::stable_sort(candidates, std::less(),
+                            [](const Candidate& one) { return declared_order(*one.bean.core, *one.bean.definition); });
     std::vector<std::string> names;
     names.reserve(candidates.size());
     for (auto& one : candidates) names.push_back(std::move(one.name));

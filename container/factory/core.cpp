@@ -1,5 +1,6 @@
 #include "container/factory/core.hpp"
 
+#include "container/conversion/convert.hpp"
 #include "container/conversion/members.hpp"
 #include "container/factory/creation.hpp"
 #include "container/factory/merging.hpp"
@@ -72,15 +73,19 @@ void note_dependency(const FactoryCore& core, const std::string& name) {
 
 }  // namespace
 
-FactoryCore::FactoryCore(BeanFactory& owner, const TypeRegistry& registry, std::shared_ptr<FactoryCore> parent_core)
-    : facade(owner), types(registry), parent(std::move(parent_core)) {
+FactoryCore::FactoryCore(BeanFactory& owner, const TypeRegistry& registry, std::shared_ptr<FactoryCore> parent_core,
+                         const std::shared_ptr<Surroundings>& shared)
+    : facade(owner),
+      types(registry),
+      parent(std::move(parent_core)),
+      surroundings(shared ? shared : std::make_shared<Surroundings>()) {
     scopes["thread"] = std::make_shared<ThreadScope>();
     built_ins["environment"] = unowned(environment);
     DefinitionAccess::on_replace(definitions, [this](const std::string& name) {
         singletons.destroy(name);
         index.forget(name);
     });
-    if (parent) {
+    if (parent && !shared) {
         environment.merge(parent->environment);
         warning_sink = parent->warning_sink;
         strict = parent->strict;
@@ -89,6 +94,10 @@ FactoryCore::FactoryCore(BeanFactory& owner, const TypeRegistry& registry, std::
         if (record.constructors.empty() || !record.type.is_a(typeid(Extension))) continue;
         extensions.push_back(call(record.constructors.front().call, {}, {}, {}).as<Extension>());
     }
+}
+
+std::unique_ptr<BeanFactory> FactoryCore::make_sibling() {
+    return std::unique_ptr<BeanFactory>(new BeanFactory(*this));
 }
 
 FactoryCore::Located FactoryCore::locate(const std::string& name) const {
@@ -142,7 +151,7 @@ FactoryCore::Located FactoryCore::locate_usable(const std::string& name) {
 Object FactoryCore::exposed(const Located& bean, Object object, bool factory_itself) {
     const bool is_factory = object && object.type().is_a(typeid(AnyFactoryBean));
     if (is_factory && !factory_itself) return get_product(bean, object);
-    if (is_factory || !factory_itself) return object;
+    if (is_factory || !factory_itself || is_phantom(object)) return object;
     throw Error(ErrorKind::wrong_type,
                 fmt::format("bean '{0}' is no FactoryBean; ask for '{0}' without the '&'", bean.name));
 }
@@ -233,6 +242,7 @@ Object FactoryCore::find_product(const std::string& name) const {
 }
 
 void FactoryCore::destroy_singletons() {
+    for (const auto& one : extensions) one->closing();
     singletons.close();
     index.clear();
     for (const auto& one : extensions) one->reset();

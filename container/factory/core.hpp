@@ -8,10 +8,12 @@
 #include "container/factory/singletons.hpp"
 #include "container/factory/type_index.hpp"
 
+#include "container/factory/annotated_classes.hpp"
 #include <atomic>
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,13 +24,28 @@ namespace weft::detail {
 struct ConfigSource {
     std::string location;  ///< or the name of text in memory
     std::optional<std::string> text;
+    std::optional<annotation::ComponentScan> scan{};  ///< in place of both
 };
+
+/// What a container shares with its drafts.
+struct Surroundings {
+    Environment environment;
+    ResourceLoader resources;
+    ConversionService conversion;
+};
+
+struct ContextState;
+struct CreationRequest;
 
 /// The parts of a container, and lookup by name. Providers and child containers may keep it after its facade has
 /// gone, and then find it closed.
 class FactoryCore : public std::enable_shared_from_this<FactoryCore> {
 public:
-    FactoryCore(BeanFactory& owner, const TypeRegistry& registry, std::shared_ptr<FactoryCore> parent_core);
+    FactoryCore(BeanFactory& owner, const TypeRegistry& registry, std::shared_ptr<FactoryCore> parent_core,
+                const std::shared_ptr<Surroundings>& shared = nullptr);
+
+    /// An empty container with the same types, parent and surroundings.
+    [[nodiscard]] std::unique_ptr<BeanFactory> make_sibling();
 
     static FactoryCore& of(const BeanFactory& factory) { return *factory.core_; }
 
@@ -79,9 +96,15 @@ public:
     const TypeRegistry types;
     const std::shared_ptr<FactoryCore> parent;
     BeanDefinitionRegistry definitions;
-    Environment environment;
-    ResourceLoader resources;
-    ConversionService conversion;
+    const std::shared_ptr<Surroundings> surroundings;
+    Environment& environment = surroundings->environment;
+    ResourceLoader& resources = surroundings->resources;
+    ConversionService& conversion = surroundings->conversion;
+    const AnnotatedClasses annotated{types};
+    ContextState* context = nullptr;        ///< null in a bare factory
+    std::set<std::string> source_patterns;  ///< of the files that config has come from
+    /// What it returns is the bean, untouched by any processor. If that is empty, the bean is made as usual.
+    std::function<Object(Frame&, const CreationRequest&)> substitute;
     std::shared_ptr<const ConversionService> adopted_conversion;  ///< with the `conversionService` bean's converters
     ProcessorList processors;
     TypeIndex index{*this};

@@ -56,6 +56,9 @@ private:
     }
 
     Object make() {
+        if (core_.substitute) {
+            if (Object made = core_.substitute(frame_, request_)) return made;
+        }
         if (!request_.definition.depends_on.empty()) make_dependencies();
         if (!ask_for_substitute()) {
             raw_ = instantiate(core_, frame_, request_.arguments);

@@ -30,6 +30,8 @@ struct DefinitionAccess {
     /// `listener` hears each name whose definition is replaced or removed.
     static void on_replace(BeanDefinitionRegistry& registry, std::function<void(const std::string&)> listener);
 
+    /// Makes `to` hold what `from` does. No listener hears of it, so no singleton is destroyed.
+    static void copy(const BeanDefinitionRegistry& from, BeanDefinitionRegistry& to);
     /// Lets `change` work on a copy, or on an empty registry, which then takes the registry's place unless it threw.
     static void transact(BeanDefinitionRegistry& registry, bool from_empty,
                          const std::function<void(BeanDefinitionRegistry&)>& change);

@@ -201,6 +201,15 @@ void DefinitionAccess::on_replace(BeanDefinitionRegistry& registry, std::functio
     registry.state_->on_replace = std::move(listener);
 }
 
+void DefinitionAccess::copy(const BeanDefinitionRegistry& from, BeanDefinitionRegistry& to) {
+    std::shared_lock reading(from.state_->mutex);
+    Contents contents = *from.state_;
+    reading.unlock();
+    const std::scoped_lock lock(to.state_->mutex);
+    std::swap<Contents>(*to.state_, contents);
+    ++to.state_->version;
+}
+
 void DefinitionAccess::transact(BeanDefinitionRegistry& registry, bool from_empty,
                                 const std::function<void(BeanDefinitionRegistry&)>& change) {
     BeanDefinitionRegistry draft;

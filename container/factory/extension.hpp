@@ -20,11 +20,17 @@ public:
     /// Reads a child of `<beans>` from another namespace. False if it is not this extension's.
     virtual bool read(const XmlElement& /*element*/, XmlScope& /*scope*/) { return false; }
 
+    /// Called early in a refresh, to add the definitions that annotations stand for.
+    virtual void expand() {}
+
     /// Whether the current Frame's bean must be built as its generated subclass.
     [[nodiscard]] virtual bool wants_subclass() { return false; }
 
     /// Called when a refresh has made its singletons, to warn of what looks wrong.
     virtual void check() {}
+
+    /// Called before the singletons are destroyed.
+    virtual void closing() {}
 
     /// Called when the singletons have been destroyed.
     virtual void reset() {}

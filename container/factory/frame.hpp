@@ -39,7 +39,8 @@ public:
     const bool inner;
     Frame* const outer;
     const std::size_t depth;
-    Type predicted;  ///< what the definition says that it makes
+    Type predicted;    ///< what the definition says that it makes
+    bool dry = false;  ///< the definition is only checked: nothing of the bean's class may run
     std::vector<Disposal> disposals;
     std::vector<std::string> dependencies;
     std::vector<Object> borrowed;  ///< what the bean refers to without owning it

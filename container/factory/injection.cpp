@@ -4,6 +4,7 @@
 #include "container/factory/autowiring.hpp"
 #include "container/factory/values.hpp"
 
+#include "container/factory/annotated_injection.hpp"
 #include <algorithm>
 
 namespace weft::detail {
@@ -42,6 +43,7 @@ auto naming(const std::string& property) {
     if (definition.autowire == Autowire::by_name || definition.autowire == Autowire::by_type) {
         add_autowired(core, frame, definition, bean.type(), values);
     }
+    if (core.annotated.has_injection) inject_annotated(core, frame, definition, bean, values);
     for (auto* processor : processors.instantiation) processor->process_properties(values, bean, frame.name);
     return values;
 }
@@ -74,7 +76,11 @@ struct Pending {
 }
 
 [[gnu::noinline]] void apply(FactoryCore& core, Frame& frame, const Pending& pending, const Object& bean) try {
-    if (pending.target.member != nullptr) {
+    if (frame.dry) {
+        const auto root = pending.source->name.substr(0, pending.source->name.find_first_of(".["));
+        if (find_property(core.types, bean.type(), root).member == nullptr)
+            throw Error(ErrorKind::not_writable, no_such_property(core.types, bean.type(), root));
+    } else if (pending.target.member != nullptr) {
         call(pending.target.member->setter.call, bean, pending.target.record->type, {&pending.value, 1});
     } else {
         PropertyPaths(core.types, conversion_for(core, frame)).set(bean, pending.source->name, pending.value);

@@ -4,6 +4,7 @@
 #include "container/factory/overloads.hpp"
 #include "container/factory/values.hpp"
 
+#include "container/factory/annotated_injection.hpp"
 #include <algorithm>
 
 namespace weft::detail {
@@ -40,6 +41,11 @@ private:
         for (const auto& constructor : record.constructors) {
             if (subclass ? constructor.call_subclass : constructor.call) found.push_back({&record, &constructor});
         }
+        const auto is_marked = [](const Found<Function>& one) {
+            return one.member->annotations.find<annotation::Autowired>() != nullptr;
+        };
+        if (definition_.arguments.empty() && arguments_.empty() && std::ranges::any_of(found, is_marked))
+            std::erase_if(found, std::not_fn(is_marked));
         if (!found.empty()) return found;
         throw Error(
             ErrorKind::definition,
@@ -61,13 +67,26 @@ private:
         overloads_ = constructors(record, subclass_);
     }
 
+    /// With only one way to build it from other beans alone, nothing given can only mean "find those beans".
+    [[gnu::noinline]] bool implies_autowiring() {
+        if (overloads_.front().member->annotations.find<annotation::Autowired>() != nullptr) return true;
+        const auto needs_values = [](const Found<Function>& one) {
+            return std::ranges::any_of(one.member->parameters, [](const Slot& slot) {
+                return !wants_bean(*slot.shape) && !is_injected(slot.annotations);
+            });
+        };
+        if (!definition_.arguments.empty() || !arguments_.empty() || definition_.autowire == Autowire::constructor ||
+            std::ranges::count_if(overloads_, std::not_fn(needs_values)) != 1)
+            return false;
+        std::erase_if(overloads_, needs_values);
+        return true;
+    }
+
     [[gnu::noinline]] Object construct() {
-        // With only one way to build it, nothing given can only mean "find the beans that it needs".
-        const bool implied = overloads_.size() == 1 && definition_.arguments.empty() &&
-                             std::ranges::all_of(overloads_.front().member->parameters,
-                                                 [](const Slot& slot) { return wants_bean(*slot.shape); });
+        const bool implied = implies_autowiring();
         try {
             const auto chosen = choose(implied);
+            if (frame_.dry) return {};
             return call(subclass_ ? chosen.function.member->call_subclass : chosen.function.member->call, {}, {},
                         chosen.arguments);
         } catch (...) {
@@ -80,6 +99,7 @@ private:
             throw Error(ErrorKind::definition, "lookup-method and replaced-method need the container to construct the "
                                                "bean; remove the factory method or supplier");
         }
+        if (definition_.supplier && frame_.dry) return {};
         return definition_.supplier ? explaining(
                                           {}, [] { return "its supplier"; }, definition_.supplier)
                                     : call_factory_method();
@@ -95,7 +115,9 @@ private:
                                                {}, [] { return "factory-bean"; },
                                                [&] { return core_.get_dependency(definition_.factory_bean); });
         const Object target = original_of(factory);
-        const Type owner = is_static ? own_class().type : target.type();
+        Type owner = is_static ? own_class().type : target.type();
+        if (is_phantom(factory)) owner = predict(core_, definition_.factory_bean).exposed();
+        if (frame_.dry && owner.is_void()) return {};
         const auto what = "factory-method '" + definition_.factory_method + "'";
         auto overloads = find_functions(core_.types, owner, definition_.factory_method);
         if (overloads.empty())
@@ -115,6 +137,7 @@ private:
             {}, [&] { return what; },
             [&] {
                 const auto chosen = choose(false);
+                if (frame_.dry) return Object();
                 // Through the proxy where it offers the method, so that the call is advised.
                 const Object& self = factory.address_as(chosen.function.record->type) != nullptr ? factory : target;
                 return call(chosen.function.member->call, self, chosen.function.record->type, chosen.arguments);
@@ -149,9 +172,9 @@ private:
 
     Object autowire(const Slot& slot) {
         const Shape& shape = *slot.shape;
-        if (auto value = autowire_by_type(core_, frame_, shape, slot.name)) return std::move(*value);
+        if (auto value = resolve_slot(core_, frame_, slot, slot.annotations)) return std::move(*value);
         if (shape.kind == Shape::Kind::optional || shape.kind == Shape::Kind::sequence ||
-            shape.kind == Shape::Kind::map)
+            shape.kind == Shape::Kind::map || !is_required(slot.annotations))
             return {};
         throw no_bean_of_type(look_through(shape).type());
     }

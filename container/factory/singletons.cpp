@@ -286,6 +286,23 @@ void Singletons::destroy_in_order(const std::vector<std::string>& roots) {
     }
 }
 
+std::optional<Built> Singletons::detach(const std::string& name) {
+    const std::scoped_lock lock(mutex_);
+    const auto found = entries_.find(name);
+    if (found == entries_.end() || found->second.creation) return std::nullopt;
+    return std::move(entries_.extract(found).mapped().built);
+}
+
+void Singletons::attach(const std::string& name, Built built) {
+    const std::scoped_lock lock(mutex_);
+    Entry& entry = entries_.try_emplace(name, Entry{{built.bean, {}, {}}, nullptr, ++clock_}).first->second;
+    std::ranges::move(built.disposals, std::back_inserter(entry.built.disposals));
+    for (auto& dependency : built.dependencies) {
+        if (std::ranges::count(entry.built.dependencies, dependency) == 0)
+            entry.built.dependencies.push_back(std::move(dependency));
+    }
+}
+
 void Singletons::destroy(const std::string& name) {
     if (find(name)) destroy_in_order({name});
 }

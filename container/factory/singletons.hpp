@@ -55,6 +55,11 @@ public:
     /// From each bean to its dependencies, or to its dependants.
     [[nodiscard]] DependencyGraph graph(bool reversed = false) const;
 
+    /// Forgets a finished bean without destroying it.
+    std::optional<Built> detach(const std::string& name);
+    /// Puts it back. If there is a bean of that name by now, that only takes on the disposals and dependencies.
+    void attach(const std::string& name, Built built);
+
     /// Destroys a bean and, before it, its dependants.
     void destroy(const std::string& name);
 

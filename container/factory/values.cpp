@@ -113,7 +113,8 @@ bool has_provider(const Shape& shape) {
 }
 
 ConversionContext conversion_for(const FactoryCore& core, Frame& frame) {
-    return {core.adopted_conversion ? *core.adopted_conversion : core.conversion, &frame.borrowed};
+    return {core.adopted_conversion ? *core.adopted_conversion : core.conversion, &frame.borrowed, &core.types,
+            frame.dry};
 }
 
 Object evaluate_text(const FactoryCore& core, const std::string& text) {
@@ -125,7 +126,7 @@ Object evaluate_text(const FactoryCore& core, const std::string& text) {
             throw Error(ErrorKind::expression,
                         "malformed expression\n" + underline(text, start, 2, "this is never closed"));
         Object value = core.expression_resolver(text.substr(start + 2, end - start - 2));
-        if (start == 0 && end + 1 == text.size()) return value;
+        if ((start == 0 && end + 1 == text.size()) || is_phantom(value)) return value;
         out.append(text, done, start - done).append(text_of(value));
         done = end + 1;
     }

@@ -19,6 +19,7 @@ protected:
         return clock_ ? clock_->now() : std::chrono::steady_clock::now().time_since_epoch();
     }
     void sleep(std::chrono::nanoseconds duration) const;
+    [[nodiscard]] bool has_own_clock() const { return clock_ != nullptr; }
 
 private:
     std::shared_ptr<Clock> clock_;

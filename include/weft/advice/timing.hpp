@@ -43,7 +43,7 @@ public:
     /// The snapshot for people, with the largest total first.
     [[nodiscard]] std::string table() const;
 
-    /// Writes the table to the sink when its container closes, or else when it is destroyed.
+    /// Writes the table to the sink when its container closes, or else when it is destroyed, if there were calls.
     void set_report_at_close(bool on);
     void set_sink(std::shared_ptr<LogSink> sink);
 

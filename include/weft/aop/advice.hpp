@@ -3,6 +3,7 @@
 #include <weft/aop/invocation.hpp>
 
 #include <memory>
+#include <string>
 #include <vector>
 
 // Advice and MethodInterceptor are in invocation.hpp.
@@ -27,6 +28,14 @@ public:
 };
 
 namespace detail {
+
+/// Advice that a container asks for faults once every method has been checked.
+class SelfChecking {
+public:
+    virtual ~SelfChecking() = default;
+    /// Empty if all is well.
+    [[nodiscard]] virtual std::string weft_complaint() const = 0;
+};
 
 class ExceptionHandlers : public virtual Advice {
 public:

@@ -14,6 +14,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <weft/container/annotations.hpp>
 
 namespace weft {
 
@@ -36,6 +37,8 @@ public:
 
     /// Reads XML from memory; `name` is for messages, and for imports to be relative to.
     void load_text(std::string xml, std::string name = "<text>");
+    /// Defines a bean for each registered component of some namespaces: `scan({"shop"})`.
+    void scan(annotation::ComponentScan scan);
 
     [[nodiscard]] BeanDefinitionRegistry& definitions();
     [[nodiscard]] const BeanDefinitionRegistry& definitions() const;
@@ -111,6 +114,8 @@ public:
 
 private:
     friend class detail::FactoryCore;
+
+    explicit BeanFactory(detail::FactoryCore& sibling);
 
     [[nodiscard]] Object get_as(const std::string& name, Type type, std::span<const Object> arguments) const;
     [[nodiscard]] std::string unique_name(Type type) const;

@@ -62,7 +62,7 @@ public:
         function.parameters = detail::slots_for(detail::TypeList<A...>{});
         if constexpr (direct) function.call = construct<T, A...>();
         if constexpr (derived) function.call_subclass = construct<Subclass, A...>();
-        record_->add_constructor(std::move(function), {std::string(names)...});
+        last_ = &record_->add_constructor(std::move(function), {std::string(names)...});
         return *this;
     }
 
@@ -89,7 +89,7 @@ public:
                 property.getter = detail::bind_method<T, typename Traits::Result>(std::move(access));
             }
         }
-        record_->add_property(std::move(property));
+        last_ = &record_->add_property(std::move(property));
         return *this;
     }
 
@@ -103,7 +103,7 @@ public:
     ClassBuilder& method(std::string name, F method, Names... names) {
         auto function = detail::bind_method<T, typename detail::MethodTraits<T, F>::Result>(std::move(method));
         function.name = std::move(name);
-        record_->add_function(std::move(function), {std::string(names)...});
+        last_ = &record_->add_function(std::move(function), {std::string(names)...});
         return *this;
     }
 
@@ -129,7 +129,21 @@ public:
             });
         function.name = std::move(name);
         function.is_static = true;
-        record_->add_function(std::move(function), {std::string(names)...});
+        last_ = &record_->add_function(std::move(function), {std::string(names)...});
+        return *this;
+    }
+
+    /// Attaches an annotation to the constructor, property or method that was registered just before.
+    template <detail::ClassType A>
+    ClassBuilder& with(A annotation) {
+        detail::annotate_member(last_, std::nullopt, Object::of(std::move(annotation)));
+        return *this;
+    }
+
+    /// The same for one of its parameters, counted from 0.
+    template <detail::ClassType A>
+    ClassBuilder& with(std::size_t parameter, A annotation) {
+        detail::annotate_member(last_, parameter, Object::of(std::move(annotation)));
         return *this;
     }
 
@@ -181,6 +195,7 @@ private:
     }
 
     detail::ClassRecord* record_;
+    detail::Function* last_ = nullptr;
 };
 
 /// The classes that config can name. A copy is independent, and a container takes its own, so register everything

@@ -47,6 +47,7 @@ struct Binding {
     std::string bean;
     std::uint64_t key = 0;  ///< a hash of the bean's name
     ProxyBase* proxy = nullptr;
+    std::uint64_t serial = 0;  ///< no other proxy of this process has the same
 };
 
 }  // namespace detail

@@ -4,6 +4,7 @@
 #include <weft/meta/detail/signature.hpp>
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -16,6 +17,7 @@ struct Slot {
     const Shape* shape;
     Passing passing;
     bool consumes;  ///< it takes a move-only value
+    Annotations annotations{};
 };
 
 /// A registered constructor, method or accessor. Each argument points at a value of its slot's exact type.
@@ -29,6 +31,7 @@ struct Function {
     bool returns_in_place = false;  ///< the result is the object's own member, open to change
     Call call;                      ///< for a constructor: empty if the class is abstract
     Call call_subclass;             ///< for a constructor: builds the generated subclass, if there is one
+    Annotations annotations;
 
     /// `name(int count, std::string)`
     [[nodiscard]] std::string to_string() const;
@@ -68,16 +71,18 @@ struct ClassRecord {
     Annotations annotations;
     std::vector<MethodNote> notes;
 
-    // Each replaces what was there under the same name and signature.
-    void add_constructor(Function constructor, std::vector<std::string> names);
-    void add_function(Function function, std::vector<std::string> names);
-    void add_property(Property property);
+    // Each replaces what was there under the same name and signature, and returns what annotations go on.
+    Function& add_constructor(Function constructor, std::vector<std::string> names);
+    Function& add_function(Function function, std::vector<std::string> names);
+    Function& add_property(Property property);
 
     /// Throws unless the class has such a method.
     void add_note(MethodNote note);
 };
 
 Annotations::Entry make_annotation(Object value);
+/// Annotates `member`, or one of its parameters. Throws if there is no such thing.
+void annotate_member(Function* member, std::optional<std::size_t> parameter, Object value);
 
 template <class R>
 constexpr const Shape* result_shape() {

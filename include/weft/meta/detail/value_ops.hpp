@@ -3,6 +3,8 @@
 #include <weft/meta/detail/print.hpp>
 
 #include <any>
+#include <concepts>
+#include <functional>
 #include <memory>
 #include <new>
 #include <optional>
@@ -16,14 +18,15 @@ namespace weft::detail {
 struct ValueOps {
     const TypeNode* node = nullptr;
     void (*print)(const void* value, Printer& out) = nullptr;
-    std::any (*keep)(const void* value) = nullptr;  ///< a copy that also owns what a view points at
+    std::any (*keep)(const void* value) = nullptr;                 ///< a copy that also owns what a view points at
+    bool (*same)(const std::any& a, const std::any& b) = nullptr;  ///< for what `keep` gave, if that borrows nothing
     void (*copy)(void* to, const void* from) = nullptr;
     void (*destroy)(void* value) = nullptr;
     void (*make_null)(void* to) = nullptr;
     std::size_t size = 0;
     std::size_t alignment = 0;
     bool trivial = false;  ///< moving it is copying it
-    bool borrows = false;  ///< a pointer or view
+    bool borrows = false;  ///< a pointer or view, or a container of some
 
     /// For a raw or shared pointer to a class:
     const TypeNode* pointee = nullptr;
@@ -57,6 +60,49 @@ auto owned(const T& value) {
     } else {
         return value;
     }
+}
+
+/// What a template holds, as far as can be told from outside.
+template <class T>
+struct Contents : TemplateArguments<T> {};
+template <class T>
+    requires requires { typename T::value_type; } && (!std::is_same_v<typename T::value_type, T>)
+struct Contents<T> : std::type_identity<TypeList<typename T::value_type>> {};
+
+template <class T, int Depth = 0>
+consteval bool holds_view() {
+    if constexpr (View<T> || std::is_reference_v<T>) {
+        return true;
+    } else if constexpr (Depth > 8 || !is_standard<T>() || SmartPointer<T> || !is_complete<T>()) {
+        return false;
+    } else {
+        return []<class... A>(TypeList<A...>) {
+            return (holds_view<std::remove_cv_t<A>, Depth + 1>() || ...);
+        }(typename Contents<T>::type{});
+    }
+}
+
+/// A container declares `==` whatever it holds, so what it holds is asked too.
+template <class T, int Depth = 0>
+consteval bool can_compare() {
+    if constexpr (std::is_scalar_v<T> || SmartPointer<T> || Depth > 8) {
+        return true;
+    } else if constexpr (!is_complete<T>()) {
+        return false;
+    } else if constexpr ([]<class... A>(TypeList<A...>) {
+                             return (can_compare<std::remove_cv_t<A>, Depth + 1>() && ...);
+                         }(typename Contents<T>::type{})) {
+        return requires(const T& value) {
+            { value == value } -> std::convertible_to<bool>;
+        };
+    } else {
+        return false;
+    }
+}
+
+template <class Kept>
+bool same_kept(const std::any& a, const std::any& b) {
+    return std::equal_to<Kept>()(*std::any_cast<Kept>(&a), *std::any_cast<Kept>(&b));
 }
 
 template <class T>
@@ -94,12 +140,14 @@ constexpr ValueOps make_value_ops() {
         ops.size = sizeof(T);
         ops.alignment = alignof(T);
         ops.trivial = std::is_trivially_copyable_v<T> && copy_of<T>() >= Least;
-        ops.borrows = View<T>;
+        ops.borrows = holds_view<T>();
         if constexpr (copy_of<T>() >= Least) {
             ops.copy = [](void* to, const void* from) { ::new (to) T(*static_cast<const T*>(from)); };
             ops.destroy = [](void* value) { static_cast<T*>(value)->~T(); };
             if constexpr (can_own<T>() && std::is_convertible_v<const T&, T>) {
                 ops.keep = [](const void* value) { return std::any(detail::owned(*static_cast<const T*>(value))); };
+                using Kept = decltype(detail::owned(std::declval<const T&>()));
+                if constexpr (!holds_view<Kept>() && can_compare<Kept>()) ops.same = &same_kept<Kept>;
             }
         }
         if constexpr (std::is_pointer_v<T> || is_instance<T, std::shared_ptr> || is_instance<T, std::optional>) {
@@ -126,6 +174,7 @@ inline constexpr ValueOps buffer_ops = [] {
         }
     };
     ops.keep = [](const void* value) { return std::any(*static_cast<const T*>(value)); };
+    ops.same = nullptr;
     return ops;
 }();
 

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <weft/aop/invocation.hpp>
+
+#include <any>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+// Copies of a call's arguments and result that outlive it.
+namespace weft::detail {
+
+/// Throws, with the fix, unless CallKey and KeptResult work for this method.
+void require_copyable_calls(const Method& method);
+
+/// The proxy, the method and the values of the arguments.
+class CallKey {
+public:
+    explicit CallKey(const JoinPoint& at);
+
+    [[nodiscard]] std::size_t hash() const { return hash_; }
+    bool operator==(const CallKey& other) const;
+
+private:
+    std::uint64_t proxy_;
+    std::uint64_t method_;
+    std::size_t hash_;
+    std::vector<std::pair<const ValueOps*, std::any>> arguments_;
+};
+
+class KeptResult {
+public:
+    explicit KeptResult(const Invocation& call);
+    KeptResult(const KeptResult&) = delete;
+    KeptResult& operator=(const KeptResult&) = delete;
+    ~KeptResult() { ops_.destroy(value_); }
+
+    /// Makes a copy of this the result of a call of the same method.
+    void answer(Invocation& call) const;
+
+private:
+    const ValueOps& ops_;
+    std::vector<std::byte> room_;
+    void* value_;
+};
+
+}  // namespace weft::detail

@@ -1,0 +1,58 @@
+#include <weft/advice/fault_injection.hpp>
+
+#include "aop/advice/dice.hpp"
+#include "aop/advice/observing.hpp"
+#include "aop/advice/settings.hpp"
+
+namespace weft {
+
+struct FaultInjectionInterceptor::State {
+    double failure_rate = 0;
+    double latency_rate = 0;
+    std::chrono::nanoseconds latency = std::chrono::milliseconds(100);
+    std::function<void()> fail;
+    detail::Dice failures;
+    detail::Dice delays;
+};
+
+FaultInjectionInterceptor::FaultInjectionInterceptor() : state_(std::make_unique<State>()) {
+    set_seed(1);
+}
+
+FaultInjectionInterceptor::~FaultInjectionInterceptor() = default;
+
+void FaultInjectionInterceptor::set_failure_rate(double share) {
+    state_->failure_rate = detail::within("failureRate", share, 0, 1);
+}
+
+void FaultInjectionInterceptor::set_latency_rate(double share) {
+    state_->latency_rate = detail::within("latencyRate", share, 0, 1);
+}
+
+void FaultInjectionInterceptor::set_latency(std::chrono::nanoseconds delay) {
+    state_->latency = detail::not_negative("latency", delay);
+}
+
+void FaultInjectionInterceptor::set_seed(std::uint64_t seed) {
+    state_->failures.seed(seed);
+    state_->delays.seed(~seed);
+}
+
+void FaultInjectionInterceptor::set_fault(std::function<void()> fail) {
+    state_->fail = std::move(fail);
+}
+
+bool FaultInjectionInterceptor::rejects_calls() const {
+    return state_->failure_rate > 0;
+}
+
+void FaultInjectionInterceptor::invoke(Invocation& call) {
+    if (state_->delays.roll() < state_->latency_rate) sleep(state_->latency);
+    if (state_->failures.roll() < state_->failure_rate) {
+        if (state_->fail) state_->fail();
+        throw InjectedFault("a fault was injected in place of " + detail::call_name(call));
+    }
+    call.proceed_once();
+}
+
+}  // namespace weft

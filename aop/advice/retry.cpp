@@ -1,0 +1,114 @@
+#include <weft/advice/retry.hpp>
+
+#include <weft/diagnostics/error.hpp>
+
+#include "aop/advice/dice.hpp"
+#include "aop/advice/settings.hpp"
+#include "text/escape.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace weft {
+
+using std::chrono::nanoseconds;
+
+struct RetryInterceptor::State {
+    int max_attempts = 3;
+    nanoseconds initial_delay = std::chrono::milliseconds(100);
+    double multiplier = 2;
+    double jitter = 0.2;
+    nanoseconds max_delay = std::chrono::seconds(30);
+    detail::ExceptionFilter exceptions;
+    std::function<bool(ValueRef)> retry_if;
+    detail::Dice dice;
+
+    nanoseconds delay_after(int attempt) {
+        if (initial_delay.count() == 0) return initial_delay;
+        // The cap comes before the jitter too, so that callers who have reached it still spread out.
+        const auto cap = static_cast<double>(max_delay.count());
+        const double plain =
+            std::min(static_cast<double>(initial_delay.count()) * std::pow(multiplier, attempt - 1), cap);
+        return nanoseconds(std::llround(std::min(plain * (1 + (jitter * ((2 * dice.roll()) - 1))), cap)));
+    }
+};
+
+RetryInterceptor::RetryInterceptor() : state_(std::make_unique<State>()) {}
+RetryInterceptor::~RetryInterceptor() = default;
+
+void RetryInterceptor::set_max_attempts(int attempts) {
+    state_->max_attempts = detail::at_least_one("maxAttempts", attempts);
+}
+
+void RetryInterceptor::set_initial_delay(nanoseconds delay) {
+    state_->initial_delay = detail::not_negative("initialDelay", delay);
+}
+
+void RetryInterceptor::set_multiplier(double factor) {
+    state_->multiplier = detail::within("multiplier", factor, 1, 1000);
+}
+
+void RetryInterceptor::set_jitter(double share) {
+    state_->jitter = detail::within("jitter", share, 0, 1);
+}
+
+void RetryInterceptor::set_max_delay(nanoseconds delay) {
+    state_->max_delay = detail::not_negative("maxDelay", delay);
+}
+
+void RetryInterceptor::set_seed(std::uint64_t seed) {
+    state_->dice.seed(seed);
+}
+
+void RetryInterceptor::set_retry_on(std::vector<Type> exceptions) {
+    state_->exceptions.wanted = std::move(exceptions);
+}
+
+void RetryInterceptor::set_ignore(std::vector<Type> exceptions) {
+    state_->exceptions.ignored = std::move(exceptions);
+}
+
+void RetryInterceptor::set_retry_if(std::function<bool(ValueRef)> test) {
+    state_->retry_if = std::move(test);
+}
+
+void RetryInterceptor::set_retry_on_results(std::vector<std::string> results) {
+    set_retry_if([results = std::move(results)](ValueRef result) {
+        const auto text = result.to_string(4096);
+        return std::ranges::any_of(results,
+                                   [&](const std::string& one) { return text == one || text == detail::quote(one); });
+    });
+}
+
+void RetryInterceptor::check(const Method& method) const {
+    for (std::size_t i = 0; const Parameter& parameter : method.parameters()) {
+        if (parameter.passing == Passing::rvalue_reference ||
+            (parameter.passing == Passing::value && parameter.ops->copy == nullptr)) {
+            throw Error(ErrorKind::definition,
+                        fmt::format("argument {} ({}) is moved into the first attempt, so a retry would not have it; "
+                                    "take it by const reference, or as a copyable type",
+                                    i, parameter.to_string()));
+        }
+        ++i;
+    }
+}
+
+void RetryInterceptor::invoke(Invocation& call) {
+    State& state = *state_;
+    for (int attempt = 1; attempt < state.max_attempts; ++attempt) {
+        bool returned = false;
+        try {
+            call.proceed();
+            returned = true;
+        } catch (...) {
+            if (!state.exceptions.takes()) throw;
+        }
+        if (returned && (!state.retry_if || !call.has_result() || !state.retry_if(call.result()))) return;
+        sleep(state.delay_after(attempt));
+    }
+    call.proceed_once();
+}
+
+}  // namespace weft

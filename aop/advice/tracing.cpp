@@ -1,0 +1,149 @@
+#include <weft/advice/tracing.hpp>
+
+#include "aop/advice/observing.hpp"
+#include "aop/advice/redaction.hpp"
+#include "aop/advice/settings.hpp"
+#include "text/escape.hpp"
+#include "text/files.hpp"
+#include "text/utf8.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "meta/stable_sort.hpp"
+#include <algorithm>
+#include <deque>
+#include <filesystem>
+#include <mutex>
+
+namespace weft {
+namespace {
+
+using std::chrono::nanoseconds;
+
+struct Span {
+    std::string name;
+    std::string arguments;
+    std::string exception;
+    nanoseconds start{};
+    nanoseconds end{};
+    pid_t thread = 0;
+};
+
+std::string microseconds(nanoseconds time) {
+    return fmt::format("{}.{:03}", time.count() / 1000, time.count() % 1000);
+}
+
+std::string as_event(const Span& span, nanoseconds origin) {
+    std::string details;
+    if (!span.arguments.empty()) details = R"("arguments":)" + detail::json_string(span.arguments);
+    if (!span.exception.empty())
+        details += (details.empty() ? R"("exception":)" : R"(,"exception":)") + detail::json_string(span.exception);
+    return fmt::format(R"({{"name":{},"cat":"weft","ph":"X","ts":{},"dur":{},"pid":{},"tid":{},"args":{{{}}}}})",
+                       detail::json_string(span.name), microseconds(span.start - origin),
+                       microseconds(std::max(span.end - span.start, nanoseconds(0))), getpid(), span.thread, details);
+}
+
+}  // namespace
+
+struct TracingInterceptor::State {
+    std::size_t capacity = 100'000;
+    bool arguments = false;
+    detail::Redaction values;
+    detail::Shield shield{"TracingInterceptor"};
+
+    std::mutex mutex;
+    std::deque<Span> spans;
+    std::uint64_t dropped = 0;
+    std::string file;
+
+    void add(Span span) {
+        const std::scoped_lock lock(mutex);
+        spans.push_back(std::move(span));
+        for (; spans.size() > capacity; ++dropped) spans.pop_front();
+    }
+};
+
+TracingInterceptor::TracingInterceptor() : state_(std::make_unique<State>()) {}
+
+TracingInterceptor::~TracingInterceptor() {
+    close();
+}
+
+void TracingInterceptor::set_capacity(int calls) {
+    state_->capacity = static_cast<std::size_t>(detail::at_least_one("capacity", calls));
+}
+
+void TracingInterceptor::set_arguments(bool on) {
+    state_->arguments = on;
+}
+
+void TracingInterceptor::set_redact(const std::vector<std::string>& rules) {
+    state_->values.set_rules(rules);
+}
+
+void TracingInterceptor::set_file(std::string path) {
+    std::error_code ignored;
+    if (const auto folder = std::filesystem::path(path).parent_path();
+        !folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
+        throw Error(ErrorKind::missing_resource,
+                    "there is no folder " + detail::quote(folder.string()) + " for the trace");
+    }
+    state_->file = std::move(path);
+}
+
+void TracingInterceptor::check(const Method& method) const {
+    state_->values.check(method);
+}
+
+std::string TracingInterceptor::json() const {
+    std::unique_lock lock(state_->mutex);
+    std::vector<Span> spans(state_->spans.rbegin(), state_->spans.rend());
+    const auto dropped = state_->dropped;
+    lock.unlock();
+
+    // A viewer nests calls that start together in the order of the file, so the one that ended last goes first.
+    detail::stable_sort(spans, std::less(), &Span::start);
+    std::string text = R"({"traceEvents":[)";
+    for (const Span& span : spans) text += (&span == spans.data() ? "\n" : ",\n") + as_event(span, spans.front().start);
+    return text + fmt::format("\n],\"displayTimeUnit\":\"ns\",\"otherData\":{{\"dropped\":{}}}}}\n", dropped);
+}
+
+std::uint64_t TracingInterceptor::dropped() const {
+    const std::scoped_lock lock(state_->mutex);
+    return state_->dropped;
+}
+
+void TracingInterceptor::close() {
+    std::unique_lock lock(state_->mutex);
+    const auto file = std::exchange(state_->file, {});
+    if (file.empty() || state_->spans.empty()) return;
+    lock.unlock();
+    state_->shield([&] { detail::replace_file(file, json()); });
+}
+
+void TracingInterceptor::invoke(Invocation& call) {
+    thread_local const pid_t thread = gettid();
+    State& state = *state_;
+    Span span;
+    span.thread = thread;
+    state.shield([&] {
+        span.name = detail::display_name(call) + "." + call.method().name();
+        if (state.arguments) span.arguments = state.values.arguments(call.method(), call.arguments());
+        span.start = now();
+    });
+    const auto finish = [&](bool failed) {
+        span.end = now();
+        if (failed) span.exception = detail::utf8_prefix(detail::describe_current_exception(), 300);
+        state.add(std::move(span));
+    };
+    try {
+        call.proceed_once();
+    } catch (...) {
+        if (std::current_exception()) state.shield([&] { finish(true); });
+        throw;
+    }
+    state.shield([&] { finish(false); });
+}
+
+}  // namespace weft

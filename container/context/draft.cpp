@@ -1,0 +1,36 @@
+#include "container/context/draft.hpp"
+
+#include "container/context/discovery.hpp"
+#include "container/context/start_up.hpp"
+
+namespace weft::detail {
+
+std::unique_ptr<BeanFactory> read_draft(ContextState& context) {
+    FactoryCore& real = context.core;
+    auto draft = real.make_sibling();
+    FactoryCore& core = FactoryCore::of(*draft);
+    core.warning_sink = real.warning_sink;
+    core.strict = real.strict;
+    core.scopes = real.scopes;
+    core.built_ins = real.built_ins;
+    core.expression_resolver = real.expression_resolver;
+    core.processors.add(make_context_processor(static_cast<ApplicationContext&>(real.facade), context));
+    // The factory processors are made anew, since their files may have changed, but not the beans that they need.
+    core.substitute = [&real, &core](Frame& frame, const CreationRequest&) {
+        const bool is_processor = predict(core, frame.definition).object.is_a(typeid(BeanFactoryPostProcessor));
+        return is_processor || frame.inner ? Object() : real.singletons.find(frame.name).value_or(Object());
+    };
+
+    context.journal.record_code();
+    try {
+        context.journal.replay(core, core.definitions);
+        run_factory_processors(core, context.factory_processors);
+    } catch (...) {
+        real.source_patterns.merge(core.source_patterns);  // a file that is missing now is worth watching for
+        throw;
+    }
+    real.source_patterns.merge(core.source_patterns);
+    return draft;
+}
+
+}  // namespace weft::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <weft/container/annotations.hpp>
+#include <weft/container/bean_definition.hpp>
+
+#include "container/conversion/members.hpp"
+
+#include <vector>
+
+namespace weft::detail {
+
+class FactoryCore;
+
+/// Which annotations a registry has at all, so that a container without them spends no time on them.
+struct AnnotatedClasses {
+    explicit AnnotatedClasses(const TypeRegistry& types);
+
+    bool has_injection = false;
+    bool has_order = false;
+    bool has_configuration = false;
+    std::vector<Found<Function>> listeners;
+};
+
+/// Whether these say where a value comes from.
+bool is_injected(const Annotations& annotations);
+bool is_required(const Annotations& annotations);
+bool has_injected_members(const TypeRegistry& types, Type type);
+
+/// The key in a definition's `meta` for the Order of its Bean method.
+inline constexpr const char* order_key = "weft.order";
+
+/// The Order annotation's value, or else the last.
+int declared_order(const TypeRegistry& types, Type type);
+int declared_order(const FactoryCore& core, const BeanDefinition& definition);
+
+}  // namespace weft::detail

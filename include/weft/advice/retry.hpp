@@ -1,0 +1,50 @@
+#pragma once
+
+#include <weft/advice/clocked.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace weft {
+
+/// Calls again after a failure, and lets the last exception or result out unchanged. Each attempt gets the original
+/// by-value arguments; what a failed one wrote through a reference or pointer stays written. Thread-safe.
+class RetryInterceptor final : public ClockedInterceptor {
+public:
+    RetryInterceptor();
+    ~RetryInterceptor() override;
+
+    /// The first one included: 3 at first.
+    void set_max_attempts(int attempts);
+
+    /// The n-th wait is `initial_delay * multiplier^(n-1)`, give or take the share `jitter` of that, and at most
+    /// `max_delay`. At first they are 100 ms, 2, 0.2 and 30 s.
+    void set_initial_delay(std::chrono::nanoseconds delay);
+    void set_multiplier(double factor);
+    void set_jitter(double share);
+    void set_max_delay(std::chrono::nanoseconds delay);
+    void set_seed(std::uint64_t seed);
+
+    /// The exceptions to retry, subclasses included: all, at first. Those to ignore are never retried.
+    void set_retry_on(std::vector<Type> exceptions);
+    void set_ignore(std::vector<Type> exceptions);
+
+    /// Also retries the results that pass this test.
+    void set_retry_if(std::function<bool(ValueRef result)> test);
+    /// The same for those that a log would print like one of these, with or without quotes.
+    void set_retry_on_results(std::vector<std::string> results);
+
+    /// Refuses a method with a parameter that the first attempt could use up.
+    void check(const Method& method) const override;
+    void invoke(Invocation& call) override;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace weft

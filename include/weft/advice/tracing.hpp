@@ -1,0 +1,42 @@
+#pragma once
+
+#include <weft/advice/clocked.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace weft {
+
+/// Records calls for a timeline in Perfetto or chrome://tracing. It never changes a call's outcome. Thread-safe.
+class TracingInterceptor final : public ClockedInterceptor {
+public:
+    TracingInterceptor();
+    ~TracingInterceptor() override;
+
+    /// How many calls it keeps: 100,000 at first. When it is full, the one that ended first is dropped.
+    void set_capacity(int calls);
+    /// Whether it records arguments, which it does not at first. See LoggingInterceptor::set_redact.
+    void set_arguments(bool on);
+    void set_redact(const std::vector<std::string>& rules);
+
+    /// The calls that have ended, in Chrome's trace-event format.
+    [[nodiscard]] std::string json() const;
+    [[nodiscard]] std::uint64_t dropped() const;
+
+    /// Writes json() there when its container closes, or else when it is destroyed, if there were calls. Throws if the
+    /// folder does not exist.
+    void set_file(std::string path);
+    /// Writes that file now, if it is still due.
+    void close();
+
+    void check(const Method& method) const override;
+    void invoke(Invocation& call) override;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace weft

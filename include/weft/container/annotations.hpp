@@ -1,0 +1,106 @@
+#pragma once
+
+#include <weft/meta/type.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+/// The annotations that the container reads. ClassBuilder::annotate attaches one to a class and ClassBuilder::with
+/// to a member or parameter; the generator writes those calls for the macros of <weft/annotations.hpp>.
+namespace weft::annotation {
+
+// On a class, or beside Bean on a method:
+
+/// A scan defines a bean of this class. Its name is that of the class with a small initial, unless one is given.
+struct Component {
+    std::string name{};
+};
+struct Scope {
+    std::string name;
+};
+struct Lazy {};
+struct Primary {};
+/// The bean exists only if Environment::accepts_profiles.
+struct Profile {
+    std::string expression;
+};
+/// Its place in injected lists, among listeners and among aspects: the lowest first.
+struct Order {
+    int value;
+};
+
+// On a constructor, property, method or parameter:
+
+/// Injects by type.
+struct Autowired {
+    bool required = true;
+};
+/// Injects the bean of this name.
+struct Qualifier {
+    std::string name;
+};
+/// Injects by name. Without one that is the member's own, and failing such a bean it injects by type.
+struct Resource {
+    std::string name{};
+};
+/// Injects text, which may have `${...}` and `#{...}` in it.
+struct Value {
+    std::string text;
+};
+
+// On a method:
+
+/// It hears the events of its parameter's type.
+struct EventListener {};
+/// It makes a bean, which has the method's name unless one is given. Its parameters are injected.
+struct Bean {
+    std::string name{};
+    std::string init_method{};
+    /// If not given, the bean's `close` or else `shutdown`, if it has one. Empty for none.
+    std::optional<std::string> destroy_method{};
+};
+
+// On a class with Bean methods:
+
+/// A Component whose job is to make other beans.
+struct Configuration : Component {};
+
+/// Defines beans of these classes too.
+struct Import {
+    std::vector<Type> classes;
+
+    template <detail::ClassType... T>
+    static Import of() {
+        return {{type_of<T>()...}};
+    }
+};
+
+/// Adds a properties file to the environment, behind what that had before the refresh.
+struct PropertySource {
+    std::string location;
+    bool ignore_resource_not_found = false;
+    std::string encoding{};
+};
+
+/// Picks among the registered classes.
+struct ComponentScan {
+    struct Filter {
+        enum class Kind : std::uint8_t {
+            annotation,  ///< the class has the annotation of this name
+            assignable,  ///< it is, or derives from, the class of this name
+            regex,       ///< its whole name matches, with `::` or with `.` as the separator
+            pattern,     ///< the same, with `*` and `..` as wildcards
+        };
+        Kind kind;
+        std::string expression;
+    };
+
+    std::string base_package;  ///< namespaces, separated by commas; nested ones count
+    std::vector<Filter> include{};
+    std::vector<Filter> exclude{};
+    bool use_default_filters = true;  ///< whether being a Component is enough
+};
+
+}  // namespace weft::annotation
