@@ -1,9 +1,8 @@
 find_package(SQLite3 REQUIRED)
 
-# The program demo_<name>, from the sources in that folder. As a test, it runs there and must print `expected`.
+# The program demo_<name>, from main.cpp in that folder. As a test, it runs there and must print `expected`.
 function(weft_demo name expected)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  add_executable(demo_${name} ${sources})
+  add_executable(demo_${name} ${name}/main.cpp)
   target_link_libraries(demo_${name} PRIVATE ${ARGN})
   weft_own_code(demo_${name})
   if(WEFT_TESTS)
@@ -13,7 +12,30 @@ function(weft_demo name expected)
   endif()
 endfunction()
 
-weft_demo(orders "audit: shop::DefaultOrderService::place.*orders.place" weft::weft SQLite::SQLite3)
+add_library(shop STATIC orders/database.cpp orders/types.cpp)
+target_link_libraries(shop PUBLIC weft::weft PRIVATE SQLite::SQLite3)
+weft_own_code(shop)
+weft_demo(orders "audit: shop::DefaultOrderService::place.*GatewayBusy.*3 orders placed, 3 stored.*orders.place" shop)
+weft_demo(live "price 101.*prices.quote[^\n]* 102.*refused.*prices.quote[^\n]* 103.*out\nprice 104" weft::weft)
+if(WEFT_THREAD_TESTS_ONLY)
+  return()
+endif()
+
 weft_demo(logging "teller.withdraw\\(\"Ada\", \\*\\*\\*, 50\\) -> true" weft::weft)
 weft_demo(timing "insertion.sort[^\n]* 200 " weft::weft)
 weft_demo(testing "passed: the fake answers" weft::test)
+
+if(WEFT_INSPECTOR)
+  add_executable(inspect_orders orders/inspector/main.cpp)
+  target_link_libraries(inspect_orders PRIVATE shop weft::inspector)
+  weft_own_code(inspect_orders)
+endif()
+
+if(WEFT_GENERATOR)
+  weft_demo(annotated "open, with 2 books.*audit .loans.: Emma.*reminder set.*desk.lend.title=\"Emma\", pin=\\*\\*\\*. -> 21" weft::weft)
+  weft_generate(demo_annotated HEADERS annotated/library.hpp)
+
+  find_library(LEVELDB leveldb REQUIRED)
+  weft_demo(leveldb "db.Put[^\n]*key=loom, value=\\*\\*\\*. -> OK.*read back: warp and weft. deleted: true.*db.Get[^\n]* 2 " weft::weft ${LEVELDB})
+  weft_generate(demo_leveldb HEADERS leveldb/db.h TYPES leveldb::DB)
+endif()

@@ -1,5 +1,6 @@
 #include "demos/orders/types.hpp"
 
+#include "demos/orders/customers.hpp"
 #include "demos/orders/implementations.hpp"
 
 #include <weft/weft.hpp>
@@ -15,6 +16,22 @@ struct fmt::formatter<shop::Line> : fmt::formatter<std::string> {
         return formatter<std::string>::format(fmt::format("{} x {}", line.quantity, line.sku), context);
     }
 };
+
+namespace {
+
+class SqliteTransactions : public weft::TransactionManager {
+public:
+    explicit SqliteTransactions(std::shared_ptr<shop::Database> database) : database_(std::move(database)) {}
+
+    void begin() override { database_->begin(); }
+    void commit() override { database_->commit(); }
+    void roll_back() override { database_->roll_back(); }
+
+private:
+    std::shared_ptr<shop::Database> database_;
+};
+
+}  // namespace
 
 namespace shop {
 namespace {
@@ -37,6 +54,12 @@ weft::TypeRegistry types() {
     types.add<FlakyGateway, PaymentGateway>().property("busyEvery", &FlakyGateway::busy_every);
     types.add<DefaultOrderService, OrderService>()
         .constructor<shared_ptr<Catalog>, shared_ptr<OrderRepository>, shared_ptr<PaymentGateway>>();
+    types.add<Customers>()
+        .constructor<shared_ptr<Catalog>, shared_ptr<OrderService>>()
+        .property("count", &Customers::count)
+        .property("ordersEach", &Customers::orders_each);
+    types.add<SqliteTransactions>().constructor<shared_ptr<Database>>();
+    types.add<GatewayBusy>();
     types.add<Audit>();
     return types;
 }

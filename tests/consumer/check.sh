@@ -1,16 +1,73 @@
 #!/usr/bin/env bash
-# Builds and runs the front door from outside the checkout: check.sh BUILD_FOLDER COMPILER
+# Builds and runs programs from outside the checkout: check.sh installed|packaged|fetched BUILD_FOLDER COMPILER
 set -euo pipefail
-build=$1
-export CXX=$2
+way=$1 build=$2
+export CXX=$3
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-
-cmake --install "$build" --prefix "$work/installed" >/dev/null
-mv "$work/installed" "$work/moved"
 cp -r "$here" "$work/consumer"
 cd "$work/consumer"
-cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$work/moved"
-cmake --build build
-diff <(build/front_door) <(printf 'find\nAda! people 1\n')
+
+expect() { diff <("${@:2}") <(printf "$1"); }
+refuse() { if "$@"; then echo "should have failed: $*" && exit 1; fi; }
+front_door='find\nAda! people 1\n'
+no_libxml2=(-DPROXIES_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_LibXml2=ON)
+
+configure() { cmake -S . -B build -G Ninja --log-level=WARNING "$@"; }
+
+run_everything() {
+    cmake --build build
+    expect "$front_door" build/front_door
+    expect 'hello\n' build/generated
+    sed -i 's/^};/    virtual void again() {}\n};/' include/more_methods.hpp
+    cmake --build build --target generated
+    expect 'again\nhello\n' build/generated
+}
+
+with_pkg_config() {
+    local flags
+    flags=$(PKG_CONFIG_PATH=$(dirname "$(find "$1" -name weft.pc)") pkg-config --cflags --libs weft)
+    $CXX -std=c++20 front_door.cpp -o by_pkg_config $flags
+    LD_LIBRARY_PATH=$(dirname "$(find "$1" -name 'libweft_base.*' -print -quit)") expect "$front_door" ./by_pkg_config
+}
+
+case $way in
+installed)
+    cmake --install "$build" --prefix "$work/installed" >/dev/null
+    mv "$work/installed" "$work/moved here"
+    configure -DCMAKE_PREFIX_PATH="$work/moved here" "${no_libxml2[@]}"
+    cmake --build build && build/proxies_only
+    configure -DPROXIES_ONLY=OFF -DCMAKE_DISABLE_FIND_PACKAGE_LibXml2=OFF
+    run_everything
+    ;;
+packaged)
+    cpack --config "$build/CPackConfig.cmake" -B "$work" >/dev/null
+    depends=$(dpkg-deb --field "$work"/libweft-dev_*.deb Depends)
+    for package in libboost1.81-dev libfmt-dev libxml2-dev libclang1-19; do grep -q "$package" <<<"$depends"; done
+    printf 'Source: x\nBuild-Depends: %s\n' "$depends" >control && dpkg-checkbuilddeps -I control
+    dpkg-deb --extract "$work"/libweft-dev_*.deb "$work/deb"
+    test -f "$work/deb/usr/share/weft/schema/weft.xsd"
+    configure -DCMAKE_PREFIX_PATH="$work/deb/usr"
+    cmake --build build --target front_door
+    expect "$front_door" build/front_door
+    mkdir "$work/tarball" && tar -xf "$work"/weft-*.tar.gz -C "$work/tarball"
+    with_pkg_config "$work/tarball"
+    ;;
+fetched)
+    mkdir "$work/weft"
+    tar -c -C "$here/../.." --exclude=./build --exclude=./.git . | tar -x -C "$work/weft"
+    git -C "$work/weft" init -q -b main && git -C "$work/weft" add .
+    git -C "$work/weft" -c user.name=test -c user.email=test@localhost commit -qm test
+    configure -DWEFT_URL="file://$work/weft" -DBUILD_SHARED_LIBS=ON -DWEFT_PRECOMPILE=ON -DWEFT_CONTAINER=OFF "${no_libxml2[@]}" \
+        -DCMAKE_DISABLE_FIND_PACKAGE_{Catch2,SQLite3,benchmark,rapidcheck}=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    cmake --build build && build/proxies_only
+    refuse grep -E '"command": .* -(W|f)[a-z].*consumer/proxies_only.cpp' build/compile_commands.json
+    configure -DWEFT_{CONTAINER,GENERATOR,INSTALL}=ON -DPROXIES_ONLY=OFF -DCMAKE_DISABLE_FIND_PACKAGE_LibXml2=OFF
+    run_everything
+    cmake --install build --prefix "$work/shared" >/dev/null
+    grep -q 'SONAME.*libweft_proxy\.so\.[0-9]' < <(readelf -d "$(find "$work/shared" -name libweft_proxy.so)")
+    "$work/shared/bin/weft" --version
+    with_pkg_config "$work/shared"
+    ;;
+esac

@@ -1,0 +1,5 @@
+#pragma once
+
+struct MoreMethods {
+    virtual ~MoreMethods() = default;
+};
