@@ -30,7 +30,9 @@ public:
         : core_(core), graph_(core.singletons.graph()), beans_(report_weaving(Weaver::of(core), {})) {}
 
     std::string finish() && {
-        std::erase_if(beans_, [](const BeanReport& bean) { return bean.type.starts_with("weft::"); });
+        std::erase_if(beans_, [](const BeanReport& bean) {
+            return bean.type.starts_with("weft::") || (bean.name.ends_with("#inner") && !bean.proxied);
+        });
         for (const BeanReport& bean : beans_) {
             const auto id = ids_.emplace(bean.name, fmt::format("bean{}", ids_.size())).first->second;
             text_ +=

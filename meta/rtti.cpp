@@ -17,9 +17,12 @@ namespace {
 template <class Visit>
 void for_direct_bases(Type type, const Visit& visit) {
     const std::type_info& info = type.info();
-    if (typeid(info) == typeid(abi::__si_class_type_info)) {
+    const std::type_info& kind = typeid(info);
+    // Comparing addresses first spares the strcmp that each mismatch costs.
+    if (&kind == &typeid(abi::__class_type_info)) return;
+    if (&kind != &typeid(abi::__vmi_class_type_info) && kind == typeid(abi::__si_class_type_info)) {
         visit(Type(*static_cast<const abi::__si_class_type_info&>(info).__base_type), std::ptrdiff_t{0}, false);
-    } else if (typeid(info) == typeid(abi::__vmi_class_type_info)) {
+    } else if (kind == typeid(abi::__vmi_class_type_info)) {
         const auto& many = static_cast<const abi::__vmi_class_type_info&>(info);
         for (const auto& base : std::span(+many.__base_info, many.__base_count)) {
             if (base.__is_public_p()) visit(Type(*base.__base_type), base.__offset(), base.__is_virtual_p());

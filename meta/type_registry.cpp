@@ -30,8 +30,10 @@ std::string cpp_name(std::string_view name) {
 
 struct TypeRegistry::State {
     std::deque<detail::ClassRecord> records;
-    std::unordered_map<std::string, std::size_t> by_name;
+    std::unordered_map<std::string, std::size_t, detail::TextHash, std::equal_to<>> by_name;
     std::unordered_map<std::type_index, std::size_t> by_type;
+    std::unordered_map<const std::type_info*, std::size_t> by_address;  // a short cut, as hashing a type reads its name
+    std::vector<std::vector<Type>> bases;                               // of each record
 };
 
 TypeRegistry::TypeRegistry() : state_(std::make_unique<State>()) {}
@@ -61,7 +63,10 @@ detail::ClassRecord& TypeRegistry::declare(Type type) {
                                                   "them apart; move one into a named namespace",
                                                   name));
     }
+    state_->by_name.emplace(detail::replace_all(name, "::", "."), state_->records.size());
     state_->by_type.emplace(type.info(), state_->records.size());
+    state_->by_address.emplace(&type.info(), state_->records.size());
+    state_->bases.push_back(detail::bases_of(type));
     auto& record = state_->records.emplace_back();
     record.type = type;
     record.name = std::move(name);
@@ -75,12 +80,15 @@ const std::deque<detail::ClassRecord>& RegistryAccess::all(const TypeRegistry& t
 }
 
 const detail::ClassRecord* RegistryAccess::find(const TypeRegistry& types, Type type) {
+    if (const auto same = types.state_->by_address.find(&type.info()); same != types.state_->by_address.end())
+        return &types.state_->records[same->second];
     const auto found = types.state_->by_type.find(type.info());
     return found == types.state_->by_type.end() ? nullptr : &types.state_->records[found->second];
 }
 
 const detail::ClassRecord* RegistryAccess::find(const TypeRegistry& types, std::string_view name) {
-    const auto found = types.state_->by_name.find(cpp_name(name));
+    auto found = types.state_->by_name.find(name);
+    if (found == types.state_->by_name.end()) found = types.state_->by_name.find(cpp_name(name));
     return found == types.state_->by_name.end() ? nullptr : &types.state_->records[found->second];
 }
 
@@ -100,8 +108,13 @@ const detail::ClassRecord& RegistryAccess::require(const TypeRegistry& types, st
 
 std::vector<const detail::ClassRecord*> RegistryAccess::lineage(const TypeRegistry& types, Type type) {
     std::vector<const Record*> records;
-    if (const Record* own = find(types, type)) records.push_back(own);
-    for (const Type base : detail::bases_of(type)) {
+    const auto own = types.state_->by_address.find(&type.info());
+    const bool is_known = own != types.state_->by_address.end();
+    const auto found = is_known ? std::vector<Type>() : detail::bases_of(type);
+    const auto& bases = is_known ? types.state_->bases[own->second] : found;
+    records.reserve(bases.size() + 1);
+    if (const Record* record = find(types, type)) records.push_back(record);
+    for (const Type base : bases) {
         if (const Record* record = find(types, base)) records.push_back(record);
     }
     return records;

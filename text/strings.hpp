@@ -9,6 +9,11 @@ namespace weft::detail {
 
 inline constexpr std::string_view whitespace = " \t\r\n\f\v";
 
+/// Lets a hash table of strings be searched with a view.
+struct TextHash : std::hash<std::string_view> {
+    using is_transparent = void;
+};
+
 std::string_view trim(std::string_view text);
 std::string to_lower(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);

@@ -157,7 +157,7 @@ private:
         std::set<const SelfChecking*> asked;
         for (const Weaving* weaving : wanted_) {
             for (const Link& link : weaving->links) {
-                const auto* advice = dynamic_cast<const SelfChecking*>(link.interceptor);
+                const auto* advice = dynamic_cast<const SelfChecking*>(link.stage);
                 if (advice == nullptr || link.advisor == nullptr || !asked.insert(advice).second) continue;
                 if (const auto complaint = advice->weft_complaint(); !complaint.empty())
                     warn(link.advisor->where, fmt::format("advisor '{}': {}", link.advisor->name, complaint));

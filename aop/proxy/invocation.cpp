@@ -28,6 +28,10 @@ void Invocation::settle(const Link* returned) {
     drop_copies(returned->depth);
 }
 
+void Invocation::settle() {
+    settle(link_ + 1);
+}
+
 void Invocation::unwind(const Link* to) noexcept {
     if ((unsettled_ & has_thrower) == 0) thrower_ = link_;
     unsettled_ |= has_thrower;
@@ -36,8 +40,8 @@ void Invocation::unwind(const Link* to) noexcept {
     if (to != nullptr) link_ = to;
 }
 
-void CallAccess::finish(Invocation& call, const Link* first) {
-    call.settle(first);
+void CallAccess::finish(Invocation& call) {
+    call.settle(call.link_);
     if (!call.has_result()) throw_no_result(call, *call.blamed_);
 }
 
@@ -61,8 +65,8 @@ void CallAccess::redirect(Invocation& call, const Link* chain) {
         }
     } const back{call, call.link_};
     const auto run = [&] {
-        call.enter(chain);
-        if (call.needs_settling()) finish(call, chain);
+        (call.link_ = chain)->stage->invoke(call);
+        if (call.needs_settling()) finish(call);
     };
     if (!call.method().is_noexcept()) return run();
     try {

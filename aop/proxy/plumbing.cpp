@@ -92,10 +92,16 @@ std::shared_ptr<MethodInterceptor> return_proxy() {
     });
 }
 
-void refuse_call(Invocation& call) {
-    throw Error(ErrorKind::usage,
-                "there is no target to run " + call.method().to_string() +
-                    "; the advice, lookup-method or replaced-method for it must supply the result itself");
+Terminal refusal() {
+    struct Refusal final : Stage {
+        void invoke(Invocation& call) override {
+            throw Error(ErrorKind::usage,
+                        "there is no target to run " + call.method().to_string() +
+                            "; the advice, lookup-method or replaced-method for it must supply the result itself");
+        }
+    };
+    static Refusal stage;
+    return &stage;
 }
 
 Object object_of(ProxyBase& proxy) {

@@ -21,7 +21,7 @@ std::shared_ptr<MethodInterceptor> return_proxy();
 bool may_return_itself(const ProxyRecipe& recipe, const Method& method);
 
 /// The terminal where there is nothing to call.
-[[noreturn]] void refuse_call(Invocation& call);
+Terminal refusal();
 
 /// The proxy as an Object that shares its ownership.
 Object object_of(ProxyBase& proxy);

@@ -10,7 +10,7 @@ namespace weft::detail {
 
 Switchboard::Switchboard(ProxyState& proxy)
     : proxy_(proxy), heads_(proxy.weaving->heads.size()), published_(proxy.weaving.get()), current_(proxy.weaving) {
-    for (const MethodSite& site : proxy.weaving->blueprint->sites) gates_.push_back({this, nullptr, &site, nullptr, 0});
+    for (const MethodSite& site : proxy.weaving->blueprint->sites) gates_.push_back({this, &site, nullptr, 0});
 }
 
 Switchboard& Switchboard::of(ProxyBase& proxy) {

@@ -66,10 +66,10 @@ std::size_t lay(Weaving& weaving, const MethodSite& site, std::span<const Step> 
     const std::size_t start = weaving.links.size();
     std::uint16_t depth = 0;
     for (const auto& step : steps) {
-        weaving.links.push_back({step.interceptor.get(), nullptr, &site, step.advisor, depth++});
+        weaving.links.push_back({step.interceptor.get(), &site, step.advisor, depth++});
         weaving.owned.push_back(step.interceptor);
     }
-    weaving.links.push_back({nullptr, terminal, &site, nullptr, depth});
+    weaving.links.push_back({terminal, &site, nullptr, depth});
     return start;
 }
 
@@ -121,8 +121,8 @@ std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint,
     for (const MethodSite& site : plan.sites) {
         const bool introduced = is_introduced(*weaving, site);
         const bool no_target = !extras.has_target && !extras.source && !introduced;
-        const Terminal own = plan.recipe.slots[site.slot].terminal;
-        const Terminal terminal = no_target || own == nullptr ? &refuse_call : own;
+        Terminal own = plan.recipe.slots[site.slot].terminal;
+        Terminal terminal = no_target || own == nullptr ? refusal() : own;
         std::vector<Step> steps;
         if (extras.expose_proxy) steps.push_back({expose_proxy()});
         if (extras.source && !introduced) steps.push_back({fetch_target(extras.source)});
@@ -140,7 +140,8 @@ std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint,
     weaving->heads = std::vector<ChainHead>(starts.size());
     for (std::size_t slot = 0; slot < starts.size(); ++slot) {
         const Link& head = weaving->links[starts[slot].first];
-        weaving->heads[slot].store(head.interceptor != nullptr ? &head : nullptr, std::memory_order_relaxed);
+        weaving->heads[slot].store(head.stage != plan.recipe.slots[slot].terminal ? &head : nullptr,
+                                   std::memory_order_relaxed);
         weaving->ends.push_back(&weaving->links[starts[slot].second]);
     }
     return weaving;

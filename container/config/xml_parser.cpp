@@ -26,6 +26,7 @@ std::string_view view(const xmlChar* begin, const xmlChar* end) {
 
 /// Spring's namespaces end in their usual prefixes. An undeclared prefix is taken at its word.
 std::string usual_name(std::string_view local, std::string_view prefix, std::string_view uri) {
+    if (prefix.empty() && uri.empty()) return std::string(local);
     while (uri.ends_with('/')) uri.remove_suffix(1);
     if (uri.find("/schema/") != std::string_view::npos) prefix = uri.substr(uri.rfind('/') + 1);
     if (uri.ends_with("XMLSchema-instance")) prefix = "xsi";

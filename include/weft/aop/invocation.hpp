@@ -153,11 +153,10 @@ private:
             if (call != nullptr) call->unwind(link);
         }
     };
-
-    void enter(const detail::Link* link);
     [[nodiscard]] bool needs_settling() const { return (static_cast<unsigned>(result_state_) | unsettled_) != 0; }
+    [[gnu::cold]] void settle();
     void settle(const detail::Link* returned);
-    void unwind(const detail::Link* to) noexcept;
+    [[gnu::cold]] void unwind(const detail::Link* to) noexcept;
     void drop_copies(std::uint16_t from_depth) noexcept;
 
     [[nodiscard]] void* writable_argument(std::size_t index, Type type);
@@ -225,27 +224,18 @@ public:
 };
 
 /// Around advice.
-class MethodInterceptor : public virtual Advice {
+class MethodInterceptor : public detail::Stage, public virtual Advice {
 public:
-    virtual void invoke(Invocation& call) = 0;
+    void invoke(Invocation& call) override = 0;
 };
-
-inline void Invocation::enter(const detail::Link* link) {
-    link_ = link;
-    if (link->interceptor != nullptr) {
-        link->interceptor->invoke(*this);
-    } else {
-        link->terminal(*this);
-    }
-}
 
 inline void Invocation::proceed() {
     Step step{this, link_};
-    enter(step.link + 1);
+    (link_ = step.link + 1)->stage->invoke(*this);
     step.call = nullptr;
     link_ = step.link;
     if (needs_settling()) [[unlikely]] {
-        settle(step.link + 1);
+        settle();
     }
 }
 

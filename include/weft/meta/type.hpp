@@ -21,10 +21,16 @@ public:
     /// Whether this is `base`, or derives from it publicly.
     [[nodiscard]] bool is_a(Type base) const;
 
-    [[nodiscard]] bool is_void() const { return *info_ == typeid(void); }
+    [[nodiscard]] bool is_void() const { return *this == Type(); }
     [[nodiscard]] const std::type_info& info() const { return *info_; }
 
-    friend bool operator==(Type a, Type b) { return *a.info_ == *b.info_; }
+    friend bool operator==(Type a, Type b) {
+        if (a.info_ == b.info_) return true;
+        // The names decide, by a call of strcmp. Most differ at once.
+        const char* first = a.info_->name();
+        const char* second = b.info_->name();
+        return first[0] == second[0] && first[1] == second[1] && *a.info_ == *b.info_;
+    }
 
 private:
     const std::type_info* info_ = &typeid(void);

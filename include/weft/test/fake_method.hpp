@@ -68,7 +68,7 @@ public:
 
     explicit FakeMethod(std::string name, Body body = nullptr)
         : FakeMethodBase(std::move(name), detail::signature_data<R(A...) noexcept(Noexcept)>,
-                         &detail::Call<R(A...)>::template terminal<Callee>),
+                         &detail::terminal<R(A...), Callee>),
           body_(std::move(body)) {}
 
     /// The bean name that the advice sees: `fake` at first.

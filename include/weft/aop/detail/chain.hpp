@@ -10,15 +10,23 @@
 namespace weft {
 
 class Invocation;
-class MethodInterceptor;
 
 namespace detail {
 
 struct AdvisorEntry;
 class ProxyBase;
 
+/// An interceptor or a terminal. Being both alike saves each proceed() a branch.
+class Stage {
+public:
+    virtual void invoke(Invocation& call) = 0;
+
+protected:
+    ~Stage() = default;
+};
+
 /// Calls the target's method with an Invocation's arguments, and stores the result in it.
-using Terminal = void (*)(Invocation&);
+using Terminal = Stage*;
 
 /// One overriding function of a proxy class.
 struct MethodSite {
@@ -29,10 +37,9 @@ struct MethodSite {
     std::uint32_t interface;  ///< which of the proxy's target pointers it uses
 };
 
-/// A method's chain is an array of these. The last has a terminal and no interceptor.
+/// A method's chain is an array of these. The last has a terminal.
 struct Link {
-    MethodInterceptor* interceptor;
-    Terminal terminal;
+    Stage* stage;
     const MethodSite* site;
     const AdvisorEntry* advisor;  ///< null for weft's own interceptors
     std::uint16_t depth;

@@ -39,12 +39,11 @@ struct CallAccess {
 
     /// Runs the chain that `call` was made with.
     static void start(Invocation& call) {
-        const Link* first = call.link_;
         Invocation::Step step{&call, nullptr};
-        first->interceptor->invoke(call);
+        call.link_->stage->invoke(call);
         step.call = nullptr;
         if (call.needs_settling()) [[unlikely]] {
-            finish(call, first);
+            finish(call);
         }
     }
 
@@ -57,7 +56,7 @@ struct CallAccess {
     /// For an exception that is about to leave a `noexcept` method.
     [[noreturn]] static void terminate(const Invocation& call, const Link* chain) noexcept;
 
-    static void finish(Invocation& call, const Link* first);
+    [[gnu::cold]] static void finish(Invocation& call);
     [[noreturn]] static void throw_no_result(const Invocation& call, const Link& culprit);
 };
 
@@ -148,12 +147,24 @@ struct Call<R(A...), std::index_sequence<I...>> {
 
     /// `Callee::invoke(target, arguments...)` calls the method.
     template <class Callee>
-    static void terminal(Invocation& call) {
+    [[gnu::always_inline]] static void call_target(Invocation& call) {
         [[maybe_unused]] bool move = false;
         if constexpr (((ByValue<A> && !Trivial<A>) || ...)) move = CallAccess::consume(call, (MoveOnly<A> || ...));
         void* target = CallAccess::target(call);
         if constexpr (std::is_void_v<R>) {
             Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...);
+        } else if constexpr (std::is_scalar_v<R>) {
+            // Nothing is kept across the call but `call` itself, and the state is written once.
+            struct Failure {
+                Invocation* call;
+                ~Failure() {
+                    if (call != nullptr) CallAccess::set_present(*call, false);
+                }
+            } failure{&call};
+            const R result = Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...);
+            failure.call = nullptr;
+            ::new (CallAccess::result(call)) Stored<R>(result);
+            CallAccess::set_present(call, true);
         } else {
             discard_result<Stored<R>>(call);
             CallAccess::set_present(call, false);
@@ -168,5 +179,13 @@ struct Call<R(A...), std::index_sequence<I...>> {
         }
     }
 };
+
+template <class Signature, class Callee>
+struct TargetStage final : Stage {
+    void invoke(Invocation& call) override { Call<Signature>::template call_target<Callee>(call); }
+};
+
+template <class Signature, class Callee>
+inline constinit TargetStage<Signature, Callee> terminal{};
 
 }  // namespace weft::detail

@@ -142,9 +142,7 @@ struct InterfacePlan {
                     method)(std::forward<A>(a)...);
         }
 
-        static constexpr SlotData slot() {
-            return {&Call<typename E::Traits::Plain>::template terminal<Callee>, index};
-        }
+        static constexpr SlotData slot() { return {&terminal<typename E::Traits::Plain, Callee>, index}; }
     };
 };
 
@@ -244,9 +242,7 @@ struct IfAMethodIsFinalAddWeftNoClassProxyToTheBases
             }
         }
 
-        static constexpr SlotData slot() {
-            return {pure ? nullptr : &Call<typename Traits::Plain>::template terminal<Callee>, 0};
-        }
+        static constexpr SlotData slot() { return {pure ? nullptr : &terminal<typename Traits::Plain, Callee>, 0}; }
     };
 };
 
