@@ -75,7 +75,8 @@ private:
     }
 
     void note(Span span, std::string_view what, const std::string& meant) {
-        const auto hint = meant.empty() ? "" : "; did you mean " + meant + "?";
+        auto hint = meant.empty() ? "" : "; did you mean " + meant + "?";
+        if (hint.empty() && what == "method") hint = "; it must be virtual, and listed in a WEFT_INTERFACE";
         notes.push_back(underline(source_, span.offset, span.length, fmt::format("no such {}{}", what, hint)));
     }
 

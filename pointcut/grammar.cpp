@@ -252,7 +252,7 @@ constexpr auto refer = [](auto& c) {
     const auto rest = trim(x3::get<State>(c).get().text.substr(span_of(c, name).offset + name.size()));
     if (name.starts_with('@') || (rest.starts_with('(') && !trim(rest.substr(1)).starts_with(')'))) {
         const std::vector<std::string> known(std::begin(designators), std::end(designators));
-        throw Failure{name.data(), "no such designator" + suggest(name, known, "there are")};
+        throw Failure{std::to_address(name.begin()), "no such designator" + suggest(name, known, "there are")};
     }
     _val(c).kind = Kind::reference;
     _val(c).word = name;

@@ -70,7 +70,7 @@ void check_execution(const MethodPattern& pattern, const Method& method, Checker
         [&] { return "the method returns " + method.result().to_string(); });
     check(
         pattern.parameters_span, [&] { return parameters_match(pattern.parameters, method.parameters(), false); },
-        [&] { return parameters_of(method); });
+        [&] { return parameters_of(method) + (pattern.parameters.empty() ? "; write (..) for any" : ""); });
     for (const auto& annotation : pattern.annotations) {
         check(
             annotation.span, [&] { return annotations_match({&annotation, 1}, method.annotations()); },
@@ -101,7 +101,12 @@ void check_designator(const Expression& e, const Site& site, Checker& check) {
     case Kind::within:
         return check(
             e.span, [&] { return type_matches(e.types.front(), defining); },
-            [&] { return "the method's body is in " + defining.text; });
+            [&] {
+                const bool is_base = std::ranges::any_of(
+                    defining.bases, [&](const TypeName& base) { return type_matches(e.types.front(), base); });
+                return "the method's body is in " + defining.text +
+                       (is_base ? "; to include subclasses, put a + after the name" : "");
+            });
     case Kind::args:
         return check(
             e.span, [&] { return parameters_match(e.types, site.method.parameters(), true); },

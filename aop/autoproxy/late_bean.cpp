@@ -29,6 +29,10 @@ bool needs_nothing(const FactoryCore& core, const BeanDefinition& definition, Ty
 
 LateBean::LateBean(FactoryCore& core, const std::string& name) {
     const auto found = core.locate(name);
+    if (!found.definition && core.types.contains(name)) {
+        throw Error(ErrorKind::no_such_bean, "'" + name + "' is a class, not a bean; define <bean id=\"...\" class=\"" +
+                                                 name + "\"/> and refer to its id");
+    }
     if (!found.definition) throw no_such_bean(core.definitions, name);
     name_ = found.name;
     type_ = predict(*found.core, *found.definition).exposed();

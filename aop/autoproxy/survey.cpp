@@ -113,9 +113,9 @@ std::string how_to_describe(Type type) {
         return fmt::format("its methods are unknown; make them virtual, and write WEFT_INTERFACE({0}, methods...) "
                            "before types.add<{0}>()",
                            name);
-    return fmt::format(
-        "its methods are unknown; write WEFT_INTERFACE({1}, methods...), and after it types.add<{0}, {1}>()", name,
-        base->name());
+    return fmt::format("its methods are unknown; write WEFT_INTERFACE({1}, methods...) if there is none, and after it "
+                       "name that base: types.add<{0}, {1}>()",
+                       name, base->name());
 }
 
 }  // namespace weft::detail

@@ -59,7 +59,7 @@ void add_aspect_advisors(std::vector<BeanDefinition> advisors, XmlScope& scope) 
         ordered.insert(ordered.begin() + (is_after ? 0 : behind_last_before), std::move(advisor));
         if (!is_after || behind_last_before > 0) ++behind_last_before;
     }
-    for (auto& advisor : ordered) scope.add("", std::move(advisor));
+    for (auto& advisor : ordered) scope.add("", std::move(advisor), "aop:aspect");
 }
 
 void add_aspect(const XmlElement& aspect, XmlScope& scope) {
@@ -116,7 +116,7 @@ bool read_aop_element(const XmlElement& element, XmlScope& scope) {
             auto advisor = advisor_from(child, "weft::detail::ConfiguredAdvisor");
             advisor.set("bean", child.require("advice-ref"))
                 .set("label", child.find("id") != nullptr ? child.require("id") : child.require("advice-ref"));
-            scope.add(child.get("id"), std::move(advisor));
+            scope.add(child.get("id"), std::move(advisor), child.name);
         }
     }
     return true;

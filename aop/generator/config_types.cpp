@@ -37,10 +37,11 @@ bool ConfigTypes::accepts_enum(CXType type) {
     std::string text = "BOOST_DESCRIBE_ENUM(::" + name;
     for (const CXCursor enumerator : enumerators) text += ", " + name_of(enumerator);
     text += ")";
-    const auto spaces = namespaces_of(declaration);
-    for (auto space = spaces.rbegin(); space != spaces.rend(); ++space) {
-        text = fmt::format("{}namespace {} {{ {} }}", clang_Cursor_isInlineNamespace(*space) != 0 ? "inline " : "",
-                           clang_Cursor_isAnonymous(*space) != 0 ? "" : name_of(*space), text);
+    auto spaces = namespaces_of(declaration);
+    std::ranges::reverse(spaces);
+    for (const CXCursor space : spaces) {
+        text = fmt::format("{}namespace {} {{ {} }}", clang_Cursor_isInlineNamespace(space) != 0 ? "inline " : "",
+                           clang_Cursor_isAnonymous(space) != 0 ? "" : name_of(space), text);
     }
     enum_descriptions[name] = std::move(text);
     return true;

@@ -47,6 +47,7 @@ std::vector<const ClassInfo*> with_bases(const std::vector<const ClassInfo*>& ch
 struct Body {
     std::string declarations;
     std::string statements;
+    bool has_enums = false;
     Findings findings;
 };
 
@@ -64,6 +65,7 @@ Body write_body(Translation& translation, const std::vector<const ClassInfo*>& c
     std::string enums;
     for (const auto& [name, description] : config.enum_descriptions) enums += once(name, description);
     body.declarations.insert(0, enums);
+    body.has_enums = !enums.empty();
     body.findings.warnings.insert(body.findings.warnings.begin(), planner.warnings.begin(), planner.warnings.end());
     return body;
 }
@@ -74,6 +76,7 @@ std::string write_header(const Inputs& inputs, const GenerateOptions& options, c
     text += "\n#include <weft/aop/interface.hpp>\n";
     if (body.findings.has_annotations)
         text += "#include <weft/aop/aspect.hpp>\n#include <weft/container/annotations.hpp>\n";
+    if (body.has_enums) text += "\n#include <boost/describe/enum.hpp>\n";
     text += "\n#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"\n\n" +
             body.declarations;
 

@@ -42,7 +42,8 @@ std::string ProxyBase::weft_explain() const {
     const auto cause = advisors.empty() ? "" : " for " + list_some(advisors);
     if (interfaces.empty())
         return fmt::format("it is a {}, subclassed{}", Type(*weft_state.recipe->recorded).name(), cause);
-    return fmt::format("it is a proxy{}, and offers {}; ask for one of those, or set proxy-target-class=\"true\"",
+    return fmt::format("it is a proxy{}, and offers {}; ask for one of those, name more interfaces in types.add<Class, "
+                       "Interfaces...>(), or set proxy-target-class=\"true\"",
                        cause, list_some(interfaces));
 }
 

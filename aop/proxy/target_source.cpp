@@ -2,7 +2,7 @@
 
 #include <weft/diagnostics/error.hpp>
 
-#include "threads/thread_values.hpp"
+#include "meta/thread_values.hpp"
 
 #include <atomic>
 #include <mutex>

@@ -56,7 +56,7 @@ void PropertyPlaceholderConfigurer::process_factory(BeanFactory& factory) {
     const detail::KeyLookup lookup = [own, &environment = factory.environment(), whole_environment,
                                       own_first = !whole_environment || local_override](const std::string& key) {
         const auto found = own->find(key);
-        const auto local = found != own->end() ? std::optional(found->second) : std::nullopt;
+        auto local = found != own->end() ? std::optional(found->second) : std::nullopt;
         if (local && own_first) return local;
         const auto outer = whole_environment ? environment.find_raw(key) : find_in_system(environment, key);
         return outer ? outer : local;

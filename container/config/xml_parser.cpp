@@ -45,8 +45,8 @@ struct Builder {
     /// The parser stands at the end of the start tag, in which there is no other `<`.
     [[nodiscard]] SourceLocation tag_start() const {
         int line = xmlSAX2GetLineNumber(parser);
-        for (const xmlChar* at = parser->input->cur; at > parser->input->base && *--at != '<';)
-            line -= *at == '\n' ? 1 : 0;
+        for (const xmlChar* at = parser->input->cur; at > parser->input->base && at[-1] != '<'; --at)
+            line -= at[-1] == '\n' ? 1 : 0;
         return file.at_line(line);
     }
 

@@ -134,9 +134,9 @@ private:
 
 }  // namespace
 
-std::string XmlScope::add(std::string name, BeanDefinition definition) {
+std::string XmlScope::add(std::string name, BeanDefinition definition, std::string stem) {
     if (name.empty()) {
-        auto stem = definition.class_name;
+        if (stem.empty()) stem = definition.class_name;
         if (stem.empty())
             stem = definition.parent.empty() ? definition.factory_bean + "$created" : definition.parent + "$child";
         do {

@@ -14,8 +14,9 @@ class XmlScope {
 public:
     XmlScope(FactoryCore& factory, BeanDefinitionRegistry& target) : core(factory), registry(target) {}
 
-    /// Registers a definition under `name`, or under a generated one if that is empty. Returns the name.
-    std::string add(std::string name, BeanDefinition definition);
+    /// Registers a definition under `name`, or if that is empty under one made of `stem` or its class. Returns the
+    /// name.
+    std::string add(std::string name, BeanDefinition definition, std::string stem = {});
 
     FactoryCore& core;
     BeanDefinitionRegistry& registry;

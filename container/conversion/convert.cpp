@@ -161,7 +161,7 @@ Object run_converter(const Converter& converter, const Object& value, const Shap
         const auto failure = describe_current_exception();
         try {
             if (is_scalar(to) && value.type() != to.type()) return convert_builtin(value, to, context);
-        } catch (const Error&) {  // the converter's own complaint says more
+        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the converter's own complaint says more
         }
         std::throw_with_nested(
             Error(ErrorKind::conversion, fmt::format("the converter to {} refused '{}': {}", to.type().name(),

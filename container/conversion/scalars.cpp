@@ -126,7 +126,7 @@ Scalar number() {
     return textual<T>(scalar);
 }
 
-const std::string& same(const std::string& text) {
+std::string same(const std::string& text) {
     return text;
 }
 

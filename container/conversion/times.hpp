@@ -8,7 +8,7 @@
 namespace weft::detail {
 
 /// `250ms` or `1m30s`, counted in periods of `numerator / denominator` seconds.
-long double count_of_duration(std::string_view text, std::intmax_t numerator, std::intmax_t denominator, bool whole);
+long double count_of_duration(std::string_view given, std::intmax_t numerator, std::intmax_t denominator, bool whole);
 
 /// `2030-01-02`
 std::chrono::year_month_day parse_date(std::string_view text);

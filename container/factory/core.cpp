@@ -4,8 +4,8 @@
 #include "container/conversion/members.hpp"
 #include "container/factory/creation.hpp"
 #include "container/factory/merging.hpp"
+#include "meta/thread_values.hpp"
 #include "text/spelling.hpp"
-#include "threads/thread_values.hpp"
 
 namespace weft::detail {
 namespace {

@@ -121,8 +121,7 @@ private:
 
     /// Everyone must hold the same object.
     Object reconciled(Object bean) {
-        const Object early =
-            request_.singleton != nullptr ? core_.singletons.withdraw_early(*request_.singleton) : Object();
+        Object early = request_.singleton != nullptr ? core_.singletons.withdraw_early(*request_.singleton) : Object();
         if (!early || early == bean) return bean;
         if (bean == raw_) return early;
         throw Error(ErrorKind::circular,

@@ -118,7 +118,7 @@ private:
         Type owner = is_static ? own_class().type : target.type();
         if (is_phantom(factory)) owner = predict(core_, definition_.factory_bean).exposed();
         if (frame_.dry && owner.is_void()) return {};
-        const auto what = "factory-method '" + definition_.factory_method + "'";
+        auto what = "factory-method '" + definition_.factory_method + "'";
         auto overloads = find_functions(core_.types, owner, definition_.factory_method);
         if (overloads.empty())
             throw Error(ErrorKind::definition,

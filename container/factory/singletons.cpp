@@ -312,6 +312,7 @@ void Singletons::close() {
     open_ = false;
     changed_.wait(lock, [&] { return building_.size() == building_.count(std::this_thread::get_id()); });
     std::vector<std::pair<std::uint64_t, std::string>> by_age;
+    by_age.reserve(entries_.size());
     for (const auto& [name, entry] : entries_) by_age.emplace_back(entry.finished_at, name);
     lock.unlock();
     std::ranges::sort(by_age, std::greater());

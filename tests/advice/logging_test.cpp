@@ -40,7 +40,7 @@ TEST_CASE("with no properties, each call is a line on standard error") {
 TEST_CASE_METHOD(Logged, "a line has the arguments, the outcome and the duration, and shows nesting") {
     FakeMethod<void(std::unique_ptr<int>)> inner("inner");
     inner.then_throw(std::runtime_error("two\nlines"));
-    FakeMethod outer("outer", [&](std::string text) {
+    FakeMethod outer("outer", [&](const std::string& text) {
         clock->advance(1500us);
         CHECK_THROWS_AS(inner.call(logging, std::make_unique<int>(3)), std::runtime_error);
         return text.size();

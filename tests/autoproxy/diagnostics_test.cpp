@@ -85,11 +85,22 @@ TEST_CASE("advisors without a creator are reported") {
           "beans.xml:1: beanNames has 'user', which matches no bean; did you mean 'users'?");
 }
 
+TEST_CASE("a newcomer's slips get messages that name the fix") {
+    CHECK_THAT(warnings_for_pointcut("execution(* set_table(..))"),
+               Says("must be virtual, and listed in a WEFT_INTERFACE"));
+    CHECK_THAT(warnings_for_pointcut("execution(* greet())"), Says("write (..) for any"));
+    CHECK_THAT(warnings_for_pointcut("within(shop::Users)"), Says("put a + after the name"));
+    CHECK_THAT(
+        ERROR_OF(warnings_for("<aop:config><aop:advisor advice-ref='shop::Audit' pointcut='bean(*)'/></aop:config>")),
+        Says("'aop:advisor#0'", "is a class, not a bean", "refer to its id"));
+}
+
 TEST_CASE("a matching bean that cannot be proxied is reported") {
     CHECK(warnings_for(creator + advisor("audit", "execution(* Mailer::*(..))") +
                        "\n<bean id='mail' class='SmtpMailer'/>") ==
           "beans.xml:2: bean 'mail' is named by advisor 'audit' (beans.xml:1), but cannot be proxied: its methods are "
-          "unknown; write WEFT_INTERFACE(Mailer, methods...), and after it types.add<SmtpMailer, Mailer>()");
+          "unknown; write WEFT_INTERFACE(Mailer, methods...) if there is none, and after it name that base: "
+          "types.add<SmtpMailer, Mailer>()");
     CHECK_THAT(warnings_for(creator + advisor("audit", "execution(* run())") + "<bean class='Sealed'/>"),
                Says("cannot be proxied", "remove 'final'"));
     CHECK_THAT(warnings_for("<aop:config proxy-target-class='true'/>" + advisor("audit", "bean(*)") +
@@ -160,7 +171,7 @@ TEST_CASE("explain lists the advisors in running order, and why the others miss"
     1. inner (beans.xml:2)
   greet(const std::string&): not advised
 mail: SmtpMailer (beans.xml:5), no proxy
-  its methods are unknown; write WEFT_INTERFACE(Mailer, methods...), and after it types.add<SmtpMailer, Mailer>()
+  its methods are unknown; write WEFT_INTERFACE(Mailer, methods...) if there is none, and after it name that base: types.add<SmtpMailer, Mailer>()
 later: shop::MemoryCache (beans.xml:5), no proxy
   hits(): not advised
 )");

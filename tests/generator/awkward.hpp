@@ -2,6 +2,7 @@
 
 #include <weft/annotations.hpp>
 
+#include <cstdarg>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -43,6 +44,7 @@ public:
     virtual int version() final { return 2; }
     virtual void copy() = delete;
     virtual void log(const char* /*format*/, ...) {}
+    virtual void log_list(std::va_list /*values*/) {}
     virtual std::mutex lock() { return {}; }
 
 private:

@@ -43,6 +43,7 @@ struct Desk {
 struct RealDesk : Desk {
     std::string echo(std::string text) override { return heard.emplace_back(std::move(text)); }
     std::string look(const std::string& text) override { return *(seen = &text); }
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): its address is what is tested
     const std::string& same(const std::string& text) override { return text; }
     long add(int a, int b) override { return a + b; }
     int copies(Tally tally) override { return tally.copies; }

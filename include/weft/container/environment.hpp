@@ -64,7 +64,7 @@ public:
 
     template <detail::ObjectType T = std::string>
     [[nodiscard]] T get(const std::string& key, std::type_identity_t<T> fallback) const {
-        return contains(key) ? get<T>(key) : fallback;
+        return contains(key) ? get<T>(key) : std::move(fallback);
     }
 
     /// Expands `${key}` and `${key:fallback}`. The first leaves unknown keys as they are; the second throws.

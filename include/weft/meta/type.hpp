@@ -57,11 +57,17 @@ struct TypeParts {
     static constexpr std::array<const TypeNode*, 0> value{};
 };
 
+// GCC warns of the attributes of the type inside `va_list`, wherever that becomes a template argument.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wattributes"
+
 template <class T>
 using PointerTo = std::add_pointer_t<std::remove_cvref_t<T>>;
 
 template <class T>
 inline constexpr TypeNode type_node{&typeid(PointerTo<T>), TypeParts<std::remove_cvref_t<T>>::value};
+
+#pragma GCC diagnostic pop
 
 template <class T>
 struct TypeParts<T*> {

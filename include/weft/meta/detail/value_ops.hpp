@@ -111,6 +111,11 @@ consteval bool can_own() {
     return true;
 }
 
+// For `va_list`, as in type.hpp.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wattributes"
+#pragma GCC diagnostic ignored "-Wignored-attributes"
+
 template <class T>
 constexpr void add_pointer_ops(ValueOps& ops) {
     using Pointee = std::remove_cv_t<typename std::pointer_traits<T>::element_type>;
@@ -128,6 +133,8 @@ constexpr void add_pointer_ops(ValueOps& ops) {
         };
     }
 }
+
+#pragma GCC diagnostic pop
 
 /// `Least` is how sure weft must be before it compiles a copy: a by-value parameter is copied anyway, but copying
 /// a type that only passes by reference must not break the build.

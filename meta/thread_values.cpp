@@ -1,4 +1,4 @@
-#include "threads/thread_values.hpp"
+#include "meta/thread_values.hpp"
 
 #include <map>
 #include <mutex>
