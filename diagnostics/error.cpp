@@ -1,6 +1,7 @@
 #include <weft/diagnostics/error.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 #include <utility>

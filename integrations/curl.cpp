@@ -3,7 +3,7 @@
 #include "container/resources/locations.hpp"
 
 #include <curl/curl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <mutex>

@@ -5,6 +5,8 @@
 #include "meta/describe.hpp"
 #include "text/spelling.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace weft::detail {

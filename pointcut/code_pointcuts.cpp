@@ -3,6 +3,8 @@
 #include "pointcut/verdict.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <regex>
 

@@ -4,6 +4,8 @@
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace weft::detail {

@@ -6,6 +6,8 @@
 #include "pointcut/verdict.hpp"
 #include "text/spelling.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 

@@ -4,6 +4,7 @@
 #include "text/strings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "text/escape.hpp"
 #include <algorithm>

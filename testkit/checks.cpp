@@ -8,6 +8,8 @@
 #include "container/conversion/convert.hpp"
 #include "meta/registry_access.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <ostream>
 

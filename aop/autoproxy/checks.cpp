@@ -7,6 +7,8 @@
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <ranges>
 

@@ -3,6 +3,7 @@
 #include "aop/proxy/adapters.hpp"
 #include "container/conversion/convert.hpp"
 
+#include <algorithm>
 #include <mutex>
 
 namespace weft {

@@ -2,6 +2,8 @@
 
 #include "meta/stable_sort.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace weft::detail {

@@ -5,7 +5,7 @@
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace weft::detail {
 

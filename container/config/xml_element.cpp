@@ -5,7 +5,7 @@
 #include "text/strings.hpp"
 #include "text/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

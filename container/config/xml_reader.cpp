@@ -8,6 +8,8 @@
 #include "text/strings.hpp"
 
 #include "container/config/scanning.hpp"
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <filesystem>
 

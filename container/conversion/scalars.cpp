@@ -126,7 +126,7 @@ Scalar number() {
     return textual<T>(scalar);
 }
 
-std::string same(const std::string& text) {
+std::string_view same(const std::string& text) {
     return text;
 }
 

@@ -7,6 +7,8 @@
 #include "meta/thread_values.hpp"
 #include "text/spelling.hpp"
 
+#include <algorithm>
+
 namespace weft::detail {
 namespace {
 

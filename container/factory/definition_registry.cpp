@@ -3,7 +3,7 @@
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

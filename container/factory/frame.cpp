@@ -2,7 +2,7 @@
 
 #include "meta/rtti.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pthread.h>
 
 #include <algorithm>

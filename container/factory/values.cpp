@@ -5,6 +5,7 @@
 #include "container/factory/merging.hpp"
 #include "text/spelling.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace weft::detail {

@@ -167,3 +167,18 @@ TEST_CASE_METHOD(Reloading, "new advice may bring the beans that it needs") {
     context.close();
     CHECK(KIND_OF(weft::reload_advisors(context)) == ErrorKind::inactive);
 }
+
+TEST_CASE_METHOD(Reloading, "a reload reaches the advice of a second creator") {
+    const auto body = [](const std::string& label, const std::string& subclass) {
+        return fmt::format(
+                   R"(<bean class="weft::DefaultAdvisorAutoProxyCreator" p:proxyTargetClass="{}"/><bean id="named" class="shop::Audit" p:label="{}"/>
+            <bean class="weft::BeanNameAutoProxyCreator" p:beanNames="users" p:interceptorNames="named"/>)",
+                   subclass, label) +
+               advisor("a", greet);
+    };
+    const std::string subclass = GENERATE("false", "true");
+    start(body("old", subclass));
+    CHECK(greeting() == Lines{"old greet", "a greet"});
+    CHECK(reload(body("new", subclass)) == Lines{"named"});
+    CHECK(greeting() == Lines{"new greet", "a greet"});
+}

@@ -5,6 +5,8 @@
 
 #include <weft/aop/interface.hpp>
 
+#include <boost/describe/enum.hpp>
+
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
@@ -34,7 +36,8 @@ WEFT_INTERFACE(vendor::Store,
     (put, void (int, std::string)),
     (put, void (const std::vector<std::string>&)),
     (find, unsigned long (unsigned long)),
-    (find, unsigned long (const vendor::Store::Options&) noexcept));
+    (find, unsigned long (const vendor::Store::Options&) noexcept),
+    log_list);
 #endif
 
 namespace vendor {

@@ -7,6 +7,9 @@
 #include <catch2/generators/catch_generators.hpp>
 #endif
 
+#include <fmt/ranges.h>
+
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <future>

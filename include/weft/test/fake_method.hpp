@@ -119,7 +119,7 @@ private:
         if (used_ < script_.size()) return script_[used_++];
         if (!body_ && script_.empty()) {
             if constexpr (!std::is_void_v<R>) refuse_unscripted();
-            if constexpr (std::is_void_v<R>) body_ = [](const A&...) {};
+            if constexpr (std::is_void_v<R>) body_ = [](auto&&...) {};
         }
         return body_ ? body_ : script_.back();
     }

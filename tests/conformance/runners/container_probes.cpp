@@ -1,5 +1,7 @@
 #include "tests/conformance/runners/probes.hpp"
 
+#include <fmt/ranges.h>
+
 namespace probe {
 namespace {
 

@@ -1,6 +1,8 @@
 // The trace, and how objects are printed in it.
 #include "tests/conformance/runners/probes.hpp"
 
+#include <fmt/ranges.h>
+
 #include <iostream>
 
 namespace probe {

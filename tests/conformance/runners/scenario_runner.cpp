@@ -1,6 +1,8 @@
 // Runs the script of one scenario folder, and prints its trace.
 #include "tests/conformance/runners/probes.hpp"
 
+#include <fmt/ranges.h>
+
 #include <filesystem>
 #include <fstream>
 #include <iomanip>
