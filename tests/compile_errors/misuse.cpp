@@ -32,7 +32,7 @@ struct SqlUsers : Users {
 };
 
 struct SealedUsers : SqlUsers {
-    int count() const final { return 1; }
+    int find(int /*id*/) final { return 1; }
 };
 
 struct Counter {
