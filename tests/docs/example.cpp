@@ -15,8 +15,6 @@ struct Guard {
     void check(const std::string& name) { shop::events().push_back(name); }
 };
 
-struct Desk {};
-
 const std::string services =
     shop::users_bean + R"(<bean id="cache" class="shop::MemoryCache"/><bean id="transactions" class="Transactions"/>)";
 

@@ -95,7 +95,7 @@ TEST_CASE("advice outlives the calls inside it, and is then freed") {
     CHECK(Adding::alive == 1);
 }
 
-TEST_CASE("under load, a call sees whole chains and old ones are freed") {
+TEST_CASE("over 100,000 changes under load, a call sees whole chains and old ones are freed") {
     const auto cache = ProxyFactory(std::make_shared<shop::MemoryCache>()).proxy<shop::Cache>();
     weft::Advised advised(cache);
     auto current = adding(10);
@@ -105,7 +105,7 @@ TEST_CASE("under load, a call sees whole chains and old ones are freed") {
     int most_alive = 0;
     in_parallel(3, [&](int thread) {
         while (thread > 0 && !done) wrong += cache->hits() % 10 == 3 && cache->hits() > 3 && cache->hits() < 33 ? 0 : 1;
-        for (int change = 0; thread == 0 && change < 2000; ++change) {
+        for (int change = 0; thread == 0 && change < 100'000; ++change) {
             auto next = adding(change % 2 == 0 ? 20 : 10);
             advised.replace(*current, next);
             current = next;
