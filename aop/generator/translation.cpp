@@ -98,10 +98,11 @@ std::set<std::string> Translation::files() const {
     clang_getInclusions(
         unit_.get(),
         [](CXFile file, CXSourceLocation*, unsigned depth, CXClientData out) {
-            if (depth > 0) static_cast<std::set<std::string>*>(out)->insert(text(clang_File_tryGetRealPathName(file)));
+            auto path = text(clang_File_tryGetRealPathName(file));
+            if (path.empty()) path = text(clang_getFileName(file));
+            if (depth > 0) static_cast<std::set<std::string>*>(out)->insert(std::move(path));
         },
         &found);
-    found.erase("");
     return found;
 }
 
