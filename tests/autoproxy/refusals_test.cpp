@@ -37,7 +37,8 @@ weft::TypeRegistry types() {
 void check_all(const Cases& cases) {
     for (const auto& [body, message] : cases) {
         INFO(body);
-        CHECK_THAT(support::refresh_error(types(), shop::users_bean + "\n" + body), Says("beans.xml:2", message));
+        CHECK_THAT(support::refresh_error(types(), support::joined({shop::users_bean, body})),
+                   Says("beans.xml:2", message));
     }
 }
 
