@@ -118,6 +118,18 @@ TEST_CASE_METHOD(Breaker, "a breaker opens on the failure rate of its window") {
     CHECK(advice.rejections() == 2);
 }
 
+TEST_CASE_METHOD(Breaker, "a breaker may open before its window is full") {
+    advice.set_minimum_calls(2);
+    CHECK(calls("xx.") == "xx-");
+}
+
+TEST_CASE_METHOD(Retry, "the multiplier sets how the waits grow") {
+    advice.set_jitter(0);
+    advice.set_multiplier(3);
+    CHECK(play<weft::Error>("x") == "x");
+    CHECK(clock->sleeps() == Sleeps{100ms, 300ms});
+}
+
 TEST_CASE_METHOD(Breaker, "trial calls close a breaker, or open it again") {
     CHECK(calls("xxxx.") == "xxxx-");
     clock->advance(29s);
