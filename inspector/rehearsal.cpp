@@ -9,7 +9,6 @@
 #include "container/context/discovery.hpp"
 #include "container/context/start_up.hpp"
 #include "container/expression/evaluation.hpp"
-#include "container/expression/syntax.hpp"
 #include "container/factory/callbacks.hpp"
 #include "container/factory/creation.hpp"
 #include "container/factory/injection.hpp"

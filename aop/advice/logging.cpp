@@ -113,14 +113,11 @@ void LoggingInterceptor::invoke(Invocation& call) {
         }
         state.sink->write(line.level, state.exit_pattern.render(line));
     };
-    try {
+    const auto proceed = [&] {
         const Nested nested;
         call.proceed_once();
-    } catch (...) {
-        if (std::current_exception()) state.shield([&] { finish(true); });
-        throw;
-    }
-    state.shield([&] { finish(false); });
+    };
+    state.shield.watch(proceed, finish);
 }
 
 }  // namespace weft

@@ -137,13 +137,7 @@ void TracingInterceptor::invoke(Invocation& call) {
         if (failed) span.exception = detail::utf8_prefix(detail::describe_current_exception(), 300);
         state.add(std::move(span));
     };
-    try {
-        call.proceed_once();
-    } catch (...) {
-        if (std::current_exception()) state.shield([&] { finish(true); });
-        throw;
-    }
-    state.shield([&] { finish(false); });
+    state.shield.watch([&] { call.proceed_once(); }, finish);
 }
 
 }  // namespace weft

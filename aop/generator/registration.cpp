@@ -1,5 +1,6 @@
 #include "aop/generator/registration.hpp"
 
+#include "meta/type_spelling.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/format.h>
@@ -17,8 +18,7 @@ std::string property_name(std::string_view member) {
         if (!name.empty() && word[0] >= 'a' && word[0] <= 'z') word[0] = static_cast<char>(word[0] - 'a' + 'A');
         name += word;
     }
-    const bool acronym = name.size() > 1 && name[1] >= 'A' && name[1] <= 'Z';
-    return acronym || name.empty() ? name : to_lower(name.substr(0, 1)) + name.substr(1);
+    return name.empty() ? name : default_bean_name(name);
 }
 
 bool is_setter(CXCursor method) {
