@@ -27,12 +27,13 @@ const Parameter& Arguments::readable(std::size_t index) const {
 
 ValueRef Arguments::operator[](std::size_t index) const {
     const Parameter& parameter = readable(index);
-    return {values_[index], *parameter.ops};
+    return {values_[index].address(parameter), *parameter.ops};
 }
 
 void* Arguments::address(std::size_t index, Type type) const {
     const Parameter& parameter = readable(index);
-    if (void* found = detail::upcast(values_[index], parameter.ops->node->type(), type)) return found;
+    if (void* found = detail::upcast(values_[index].address(parameter), parameter.ops->node->type(), type))
+        return found;
     throw Error(ErrorKind::wrong_type,
                 fmt::format("argument {} of {} is {}, not {}; ask for argument<{}>({})", index, method_->to_string(),
                             parameter.type.text, type.name(), parameter.type.text, index));

@@ -28,7 +28,7 @@ FakeMethodBase::FakeMethodBase(std::string name, const SignatureData& signature,
       recorder_(std::make_shared<test::RecordingInterceptor>()),
       proxies_(std::make_unique<Proxies>()) {
     proxies_->method = {name_.c_str(), &signature, proxies_->owners};
-    proxies_->slot = {terminal, 0};
+    proxies_->slot = {terminal, 0, false};
     proxies_->blueprint = std::make_shared<Blueprint>(proxies_->recipe, typeid(test::Fake), nullptr);
 }
 

@@ -1,6 +1,6 @@
 #include "aop/advice/call_copies.hpp"
 
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 #include <weft/diagnostics/error.hpp>
 
 #include <boost/container_hash/hash.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 
 #include <cstdint>
 #include <utility>

@@ -1,5 +1,5 @@
 // Advice that is a registered method of a plain bean.
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 
 #include "aop/autoproxy/config_beans.hpp"
 #include "aop/proxy/adapters.hpp"

@@ -158,11 +158,11 @@ private:
     void check_advice() const {
         std::set<const SelfChecking*> asked;
         for (const Weaving* weaving : wanted_) {
-            for (const Link& link : weaving->links) {
-                const auto* advice = dynamic_cast<const SelfChecking*>(link.stage);
-                if (advice == nullptr || link.advisor == nullptr || !asked.insert(advice).second) continue;
+            for (const Step& step : weaving->steps) {
+                const auto* advice = dynamic_cast<const SelfChecking*>(step.interceptor.get());
+                if (advice == nullptr || step.advisor == nullptr || !asked.insert(advice).second) continue;
                 if (const auto complaint = advice->weft_complaint(); !complaint.empty())
-                    warn(link.advisor->where, fmt::format("advisor '{}': {}", link.advisor->name, complaint));
+                    warn(step.advisor->where, fmt::format("advisor '{}': {}", step.advisor->name, complaint));
             }
         }
     }

@@ -18,7 +18,7 @@ const ProxyFacet* facet_of(const ClassRecord* record) {
 std::shared_ptr<const Blueprint> for_matching(const ClassRecord& record, Type actual, const TypeRegistry& types) {
     struct Dry {
         Dry(const ClassRecord& of, Type type, const TypeRegistry& registry)
-            : slots(of.methods.size(), {nullptr, 0}),
+            : slots(of.methods.size(), {{}, 0, true}),
               recipe{&of.type.info(), of.methods, slots, {}, nullptr},
               blueprint(recipe, type, &registry) {}
 

@@ -1,6 +1,6 @@
 #include "aop/autoproxy/method_overrides.hpp"
 
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 
 #include "container/conversion/convert.hpp"
 #include "container/factory/autowiring.hpp"
@@ -107,7 +107,7 @@ void install_overrides(Weaver& weaver, const Object& bean, const std::string& na
                                                                        : replacement(weaver.core, *wanted);
     }
     for (const MethodSite& site : blueprint->sites) {
-        if (recipe.slots[site.slot].terminal != nullptr || bodies.contains(site.method)) continue;
+        if (!recipe.slots[site.slot].is_pure || bodies.contains(site.method)) continue;
         throw Error(ErrorKind::definition,
                     site.method->to_string() + " is pure virtual; give it a lookup-method or replaced-method");
     }

@@ -16,7 +16,39 @@ void add_if(const std::shared_ptr<Advice>& advice, Interceptors& out, Body body)
     }
 }
 
+struct AnyInterceptor {
+    static void run(void* self, Invocation& call) { static_cast<MethodInterceptor*>(self)->invoke(call); }
+};
+
+struct AnyBeforeAdvice {
+    static void run(void* self, Invocation& call) {
+        static_cast<MethodBeforeAdvice*>(self)->before(call);
+        call.proceed_once();
+    }
+};
+
+struct BeforeAdapter final : MethodInterceptor {
+    explicit BeforeAdapter(std::shared_ptr<MethodBeforeAdvice> adapted) : advice(std::move(adapted)) {}
+    void invoke(Invocation& call) override { AnyBeforeAdvice::run(advice.get(), call); }
+
+    std::shared_ptr<MethodBeforeAdvice> advice;
+};
+
+template <class Fallback, class Kind>
+WayIn own_or(Kind& advice, Entrance Entrances::* kind) {
+    const Entrances* known = weft_entrances(advice);
+    if (known != nullptr && *known->type == typeid(advice) && (known->*kind).plain != nullptr)
+        return {known->*kind, dynamic_cast<void*>(&advice)};
+    return {entrance_of<Fallback>, &advice};
+}
+
 }  // namespace
+
+WayIn way_into(MethodInterceptor& interceptor) {
+    if (const auto* adapter = dynamic_cast<const BeforeAdapter*>(&interceptor))
+        return own_or<AnyBeforeAdvice>(*adapter->advice, &Entrances::before);
+    return own_or<AnyInterceptor>(interceptor, &Entrances::around);
+}
 
 std::size_t count_kinds(Type advice) {
     const std::array<Type, 5> kinds{typeid(MethodInterceptor), typeid(MethodBeforeAdvice), typeid(AfterAdvice),
@@ -29,7 +61,7 @@ Interceptors adapt(const std::shared_ptr<Advice>& advice) {
     Interceptors out;
     if (auto around = std::dynamic_pointer_cast<MethodInterceptor>(advice)) out.push_back(std::move(around));
     if (auto before = std::dynamic_pointer_cast<MethodBeforeAdvice>(advice)) {
-        out.push_back(std::make_shared<MethodBeforeAdviceInterceptor>(std::move(before)));
+        out.push_back(std::make_shared<BeforeAdapter>(std::move(before)));
     }
     add_if<AfterAdvice>(advice, out, [](AfterAdvice& after, Invocation& call) {
         try {

@@ -30,6 +30,14 @@ std::size_t count_kinds(Type advice);
 /// The around advice that does what `advice` does, outermost first. Throws if it is of no kind.
 Interceptors adapt(const std::shared_ptr<Advice>& advice);
 
+struct WayIn {
+    Entrance entrance;
+    void* self;
+};
+
+/// The shortest way from a chain into `interceptor`, or into the before advice that it adapts.
+WayIn way_into(MethodInterceptor& interceptor);
+
 /// Runs `inner` only for calls that pass `test`.
 std::shared_ptr<MethodInterceptor> only_if(std::function<bool(const Arguments&)> test,
                                            std::shared_ptr<MethodInterceptor> inner);

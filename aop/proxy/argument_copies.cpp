@@ -1,5 +1,6 @@
 // Advice that changes an argument works on a copy whenever someone further out could see the change: the caller,
-// through a const reference, or advice that may proceed again. The copy ends when that advice returns.
+// through a const reference, or advice that may proceed again. The copy ends when that advice returns. A value that
+// lies in its slot is changed there, and put back.
 #include <weft/aop/invocation.hpp>
 #include <weft/diagnostics/error.hpp>
 
@@ -10,10 +11,11 @@ namespace weft {
 
 struct detail::ArgumentCopy {
     ArgumentCopy* older;
-    void* replaced;
-    std::byte* end;  ///< of the used part of the invocation's scratch space
-    std::uint16_t index;
-    std::uint16_t depth;
+    CallFrame* frame;
+    ArgumentSlot* slot;
+    ArgumentSlot replaced;
+    void (*destroy)(void* value);  ///< null if the value lies in the slot
+    std::uint16_t scratch_used;    ///< before this
     std::uint32_t heap_alignment;  ///< 0 if this lies in the scratch space
 };
 
@@ -35,12 +37,12 @@ void* Invocation::writable_argument(std::size_t index, Type type) {
     void* const current = arguments().address(index, type);
     const Parameter& parameter = method().parameters()[index];
     const detail::ValueOps& ops = *parameter.ops;
-    const bool shared = parameter.passing == Passing::value && promises_ < link_->depth && ops.copy != nullptr;
+    const bool shared = parameter.passing == Passing::value && !promised_ && ops.copy != nullptr;
     if (!shared && parameter.passing != Passing::const_reference) return current;
 
-    ArgumentCopy* const newest = (unsettled_ & has_copies) != 0 ? copies_ : nullptr;
-    for (const auto* copy = newest; copy != nullptr && copy->depth == link_->depth; copy = copy->older) {
-        if (copy->index == index) return current;
+    detail::ArgumentSlot& slot = frame_->arguments()[index];
+    for (const auto* copy = copies_.newest; copy != nullptr; copy = copy->older) {
+        if (copy->slot == &slot) return current;
     }
     if (!shared && (ops.copy == nullptr || may_borrow(method().result()))) {
         throw Error(
@@ -51,30 +53,34 @@ void* Invocation::writable_argument(std::size_t index, Type type) {
 
     const std::size_t alignment = std::max(ops.alignment, alignof(ArgumentCopy));
     const std::size_t header = (sizeof(ArgumentCopy) + alignment - 1) / alignment * alignment;
-    std::byte* const used = newest != nullptr ? newest->end : scratch_;
-    void* place = used;
-    auto room = static_cast<std::size_t>(std::end(scratch_) - used);
-    const bool fits = std::align(alignment, header + ops.size, place, room) != nullptr;
-    if (!fits) place = ::operator new(header + ops.size, std::align_val_t{alignment});
-    std::byte* const value = static_cast<std::byte*>(place) + header;
+    const bool in_slot = detail::ArgumentSlot::holds_value(parameter);
+    const std::size_t size = header + (in_slot ? 0 : ops.size);
+    const std::uint16_t used = frame_->flags.scratch_used;
+    void* place = frame_->scratch + used;
+    std::size_t free = sizeof(frame_->scratch) - used;
+    const bool fits = std::align(alignment, size, place, free) != nullptr;
+    if (!fits) place = ::operator new(size, std::align_val_t{alignment});
     std::unique_ptr<ArgumentCopy, decltype(&release)> copy(
-        ::new (place)
-            ArgumentCopy{newest, arguments_[index], fits ? value + ops.size : used, static_cast<std::uint16_t>(index),
-                         link_->depth, fits ? 0 : static_cast<std::uint32_t>(alignment)},
+        ::new (place) ArgumentCopy{copies_.newest, frame_, &slot, slot, in_slot ? nullptr : ops.destroy, used,
+                                   fits ? 0 : static_cast<std::uint32_t>(alignment)},
         &release);
-    ops.copy(value, arguments_[index]);
-    arguments_[index] = value;
-    copies_ = copy.release();
-    unsettled_ |= has_copies;
+    if (!in_slot) {
+        void* const value = static_cast<std::byte*>(place) + header;
+        ops.copy(value, slot.pointer());
+        slot.pointer() = value;
+    }
+    if (fits) frame_->flags.scratch_used = static_cast<std::uint16_t>(sizeof(frame_->scratch) - free + size);
+    copies_.newest = copy.release();
     return arguments().address(index, type);
 }
 
-void Invocation::drop_copies(std::uint16_t from_depth) noexcept {
-    while ((unsettled_ & has_copies) != 0 && copies_->depth >= from_depth) {
-        ArgumentCopy* const copy = std::exchange(copies_, copies_->older);
-        method().parameters()[copy->index].ops->destroy(std::exchange(arguments_[copy->index], copy->replaced));
+void detail::ArgumentCopies::drop(ArgumentCopy* newest) noexcept {
+    while (newest != nullptr) {
+        ArgumentCopy* const copy = std::exchange(newest, newest->older);
+        if (copy->destroy != nullptr) copy->destroy(copy->slot->pointer());
+        *copy->slot = copy->replaced;
+        copy->frame->flags.scratch_used = copy->scratch_used;
         release(copy);
-        if (copies_ == nullptr) unsettled_ &= has_thrower;
     }
 }
 

@@ -1,7 +1,7 @@
 #include "aop/proxy/plumbing.hpp"
 
 #include <weft/aop/advised.hpp>
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 #include <weft/aop/lambda_advice.hpp>
 #include <weft/diagnostics/error.hpp>
 
@@ -39,14 +39,14 @@ std::shared_ptr<MethodInterceptor> pass_through() {
 
 std::shared_ptr<MethodInterceptor> expose_proxy() {
     return advice::around([](Invocation& call) {
-        const Scoped scoped(exposed, CallAccess::binding(call)->proxy);
+        const Scoped scoped(exposed, CallAccess::binding(call).proxy);
         call.proceed_once();
     });
 }
 
 std::shared_ptr<MethodInterceptor> fetch_target(std::shared_ptr<TargetSource> source) {
     return advice::around([source = std::move(source)](Invocation& call) {
-        Binding binding = *CallAccess::binding(call);
+        Binding binding = CallAccess::binding(call);
         binding.target = source->target();
         const Type interface = *binding.proxy->weft_state.recipe->interfaces[CallAccess::link(call).site->interface];
         void* address = binding.target.address_as(interface);
@@ -55,8 +55,8 @@ std::shared_ptr<MethodInterceptor> fetch_target(std::shared_ptr<TargetSource> so
                         fmt::format("the target source gave {}, which is no {}",
                                     binding.target ? "a " + binding.target.type().name() : "null", interface.name()));
         }
-        const Scoped scoped_binding(CallAccess::binding(call), &binding);
-        const Scoped scoped_target(CallAccess::target(call), address);
+        const Scoped scoped_binding(CallAccess::frame(call).binding, &binding);
+        const Scoped scoped_target(CallAccess::frame(call).target, address);
         call.proceed_once();
     });
 }
@@ -73,12 +73,12 @@ std::shared_ptr<MethodInterceptor> return_proxy() {
         call.proceed_once();
         const Parameter& result = call.method().result();
         const Type returned = referred_class(result)->type();
-        const Binding& binding = *CallAccess::binding(call);
+        const Binding& binding = CallAccess::binding(call);
         const Type interface = *binding.proxy->weft_state.recipe->interfaces[CallAccess::link(call).site->interface];
         void* room = CallAccess::result(call);
         const bool by_value = result.passing == Passing::value;
         const void* address = by_value ? result.ops->address(room) : *static_cast<void**>(room);
-        const bool is_callee = address == upcast(CallAccess::target(call), interface, returned);
+        const bool is_callee = address == upcast(CallAccess::frame(call).target, interface, returned);
         if (address == nullptr || (!is_callee && address != binding.target.address_as(returned))) return;
         const Object proxy = object_of(*binding.proxy);
         void* replacement =
@@ -92,16 +92,10 @@ std::shared_ptr<MethodInterceptor> return_proxy() {
     });
 }
 
-Terminal refusal() {
-    struct Refusal final : Stage {
-        void invoke(Invocation& call) override {
-            throw Error(ErrorKind::usage,
-                        "there is no target to run " + call.method().to_string() +
-                            "; the advice, lookup-method or replaced-method for it must supply the result itself");
-        }
-    };
-    static Refusal stage;
-    return &stage;
+const Link* refuse_call(void* /*self*/, CallFrame& /*frame*/, const Link* link, bool /*promised*/) {
+    throw Error(ErrorKind::usage,
+                "there is no target to run " + link->site->method->to_string() +
+                    "; the advice, lookup-method or replaced-method for it must supply the result itself");
 }
 
 Object object_of(ProxyBase& proxy) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <weft/aop/advice.hpp>
 #include <weft/aop/detail/proxy_base.hpp>
-#include <weft/aop/invocation.hpp>
 #include <weft/aop/target_source.hpp>
 
 #include <memory>
@@ -20,8 +20,8 @@ std::shared_ptr<MethodInterceptor> fetch_target(std::shared_ptr<TargetSource> so
 std::shared_ptr<MethodInterceptor> return_proxy();
 bool may_return_itself(const ProxyRecipe& recipe, const Method& method);
 
-/// The terminal where there is nothing to call.
-Terminal refusal();
+/// The end of a chain where there is nothing to call.
+const Link* refuse_call(void* self, CallFrame& frame, const Link* link, bool promised);
 
 /// The proxy as an Object that shares its ownership.
 Object object_of(ProxyBase& proxy);

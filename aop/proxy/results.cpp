@@ -1,5 +1,5 @@
 // Reading and replacing the result of a call.
-#include <weft/aop/detail/dispatch.hpp>
+#include <weft/aop/detail/call_access.hpp>
 #include <weft/diagnostics/error.hpp>
 
 #include <cmath>
@@ -30,16 +30,16 @@ bool Invocation::returns(const std::type_info& pointer) const {
 ValueRef Invocation::result() const {
     const Parameter& result = method().result();
     if (result.ops == nullptr) return {};
-    if (result_state_ == Result::missing_blamed) detail::CallAccess::throw_no_result(*this, *blamed_);
+    if (!has_result() && blamed_ != link_) detail::throw_no_result(*blamed_);
     if (!has_result()) throw Error(ErrorKind::usage, method().to_string() + " has no result yet; call proceed() first");
-    return {result.passing == Passing::value ? result_ : referent(result_), *result.ops};
+    return {result.passing == Passing::value ? room() : referent(room()), *result.ops};
 }
 
 void* Invocation::result_address(Type type, bool read_only) const {
     const Parameter& declared = method().result();
     const Type actual = result().type();
     if (declared.ops == nullptr) throw Error(ErrorKind::wrong_type, method().to_string() + " has no result");
-    void* address = detail::upcast(declared.passing == Passing::value ? result_ : referent(result_), actual, type);
+    void* address = detail::upcast(declared.passing == Passing::value ? room() : referent(room()), actual, type);
     const bool is_const = declared.passing == Passing::const_reference;
     if (address != nullptr && (read_only || !is_const)) return address;
     throw Error(ErrorKind::wrong_type,
@@ -59,8 +59,8 @@ void Invocation::refer_to(void* address, Type type, bool is_const, bool is_lvalu
         throw Error(ErrorKind::wrong_type, fmt::format("the result of {} cannot refer to a {}{}", method().to_string(),
                                                        is_const ? "const " : "", type.name()));
     }
-    ::new (result_) void*(address);
-    result_state_ = Result::present;
+    ::new (room()) void*(address);
+    set_present(true);
 }
 
 void Invocation::convert_number(long double value, Type given) {
@@ -99,10 +99,10 @@ void Invocation::convert_pointer(const Object& object, bool owning, Type given) 
             address = object.address_as(ops->pointee->type());
         if (address == nullptr) refuse_result(given);
     }
-    if (has_result()) ops->destroy(result_);
-    ops->make_null(result_);
-    result_state_ = Result::present;
-    if (address != nullptr) ops->repoint(result_, std::shared_ptr<void>(object.pointer(), address));
+    if (has_result()) ops->destroy(room());
+    ops->make_null(room());
+    set_present(true);
+    if (address != nullptr) ops->repoint(room(), std::shared_ptr<void>(object.pointer(), address));
 }
 
 void detail::CallAccess::set_object(Invocation& call, const Object& object) {

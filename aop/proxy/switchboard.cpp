@@ -1,7 +1,5 @@
 #include "aop/proxy/switchboard.hpp"
 
-#include <weft/aop/detail/dispatch.hpp>
-
 #include "threads/hazard.hpp"
 
 #include <algorithm>
@@ -10,7 +8,7 @@ namespace weft::detail {
 
 Switchboard::Switchboard(ProxyState& proxy)
     : proxy_(proxy), heads_(proxy.weaving->heads.size()), published_(proxy.weaving.get()), current_(proxy.weaving) {
-    for (const MethodSite& site : proxy.weaving->blueprint->sites) gates_.push_back({this, &site, nullptr, 0});
+    for (const MethodSite& site : proxy.weaving->blueprint->sites) gates_.push_back({&pass_gate, this, &site, nullptr});
 }
 
 Switchboard& Switchboard::of(ProxyBase& proxy) {
@@ -76,14 +74,27 @@ void Switchboard::publish() {
     proxy_.chains.store(direct ? current_->heads.data() : heads_.data(), std::memory_order_release);
 }
 
-void Switchboard::invoke(Invocation& call) {
+const Link* Switchboard::pass_gate(void* self, CallFrame& frame, const Link* gate, bool promised) {
+    const auto& board = *static_cast<const Switchboard*>(self);
     Hazard hazard;
-    const Weaving& weaving = *hazard.protect(published_);
-    const auto slot = CallAccess::link(call).site->slot;
+    const Weaving& weaving = *hazard.protect(board.published_);
+    const auto slot = gate->site->slot;
     const Link* chain = weaving.heads[slot].load(std::memory_order_relaxed);
-    const auto quiet = quiet_thread_.load(std::memory_order_relaxed);
-    const bool skip = chain == nullptr || (quiet != std::thread::id() && quiet == std::this_thread::get_id());
-    CallAccess::redirect(call, skip ? weaving.ends[slot] : chain);
+    const auto quiet = board.quiet_thread_.load(std::memory_order_relaxed);
+    if (chain == nullptr || (quiet != std::thread::id() && quiet == std::this_thread::get_id()))
+        chain = weaving.ends[slot];
+    // Whatever names a link of the chain must be done before the hazard ends.
+    const auto run = [&] {
+        const Link* blamed = chain->run(frame, promised);
+        if (!frame.flags.has_result) throw_no_result(*blamed);
+        return gate;
+    };
+    if (!weaving.blueprint->recipe.slots[slot].terminal.is_noexcept) return run();
+    try {
+        return run();
+    } catch (...) {
+        terminate_call(frame, *chain);
+    }
 }
 
 }  // namespace weft::detail

@@ -14,7 +14,7 @@ namespace weft::detail {
 ///
 /// An advised method then leads to a gate, which takes a hazard pointer to the current weaving and runs its chain.
 /// The proxy's first weaving may be in use by calls that passed no gate, so it lives as long as the proxy.
-class Switchboard final : public MethodInterceptor {
+class Switchboard {
 public:
     explicit Switchboard(ProxyState& proxy);
 
@@ -34,9 +34,8 @@ public:
     /// While quiet, this thread's calls skip all advice.
     void set_quiet(bool quiet);
 
-    void invoke(Invocation& call) override;
-
 private:
+    static const Link* pass_gate(void* self, CallFrame& frame, const Link* gate, bool promised);
     void publish();
 
     ProxyState& proxy_;

@@ -6,16 +6,10 @@
 
 #include <algorithm>
 #include <exception>
-#include <limits>
 #include <unordered_set>
 
 namespace weft::detail {
 namespace {
-
-struct Step {
-    std::shared_ptr<MethodInterceptor> interceptor;
-    const AdvisorEntry* advisor = nullptr;
-};
 
 void check(const AdvisorEntry& entry, const Advice& advice, const Site& site) {
     const auto refusal = [&](ErrorKind kind, const std::string& why) {
@@ -59,17 +53,15 @@ bool is_introduced(const Weaving& weaving, const MethodSite& site) {
 }
 
 /// Appends a chain to the weaving's links, and returns where it starts.
-std::size_t lay(Weaving& weaving, const MethodSite& site, std::span<const Step> steps, Terminal terminal) {
-    if (steps.size() >= std::numeric_limits<std::uint16_t>::max()) {
-        throw Error(ErrorKind::limit, site.method->to_string() + " has more than 65534 pieces of advice");
-    }
+std::size_t lay(Weaving& weaving, const MethodSite& site, std::span<const Step> steps, Enter end) {
+    const bool watched = weaving.blueprint->recipe.slots[site.slot].terminal.is_noexcept;
     const std::size_t start = weaving.links.size();
-    std::uint16_t depth = 0;
     for (const auto& step : steps) {
-        weaving.links.push_back({step.interceptor.get(), &site, step.advisor, depth++});
-        weaving.owned.push_back(step.interceptor);
+        const auto [entrance, self] = way_into(*step.interceptor);
+        weaving.links.push_back({watched ? entrance.watched : entrance.plain, self, &site, step.advisor});
+        weaving.steps.push_back(step);
     }
-    weaving.links.push_back({terminal, &site, nullptr, depth});
+    weaving.links.push_back({end, nullptr, &site, nullptr});
     return start;
 }
 
@@ -80,7 +72,8 @@ Blueprint::Blueprint(const ProxyRecipe& from, Type actual, const TypeRegistry* t
     for (std::uint32_t slot = 0; slot < from.slots.size(); ++slot) {
         const Method& method = description.type.methods()[description.method_of_slot[slot]];
         const auto key = std::hash<std::string>{}(description.type.name() + " " + method.signature());
-        sites.push_back({&method, &description.type, key, slot, from.slots[slot].interface});
+        sites.push_back({&method, &description.type, key, slot, from.slots[slot].interface,
+                         from.slots[slot].terminal.result_offset});
     }
 }
 
@@ -121,8 +114,8 @@ std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint,
     for (const MethodSite& site : plan.sites) {
         const bool introduced = is_introduced(*weaving, site);
         const bool no_target = !extras.has_target && !extras.source && !introduced;
-        Terminal own = plan.recipe.slots[site.slot].terminal;
-        Terminal terminal = no_target || own == nullptr ? refusal() : own;
+        const SlotData& slot = plan.recipe.slots[site.slot];
+        const Enter terminal = no_target || slot.is_pure ? &refuse_call : slot.terminal.enter;
         std::vector<Step> steps;
         if (extras.expose_proxy) steps.push_back({expose_proxy()});
         if (extras.source && !introduced) steps.push_back({fetch_target(extras.source)});
@@ -130,7 +123,6 @@ std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint,
         if (may_return_itself(plan.recipe, *site.method)) steps.push_back({return_proxy()});
         if (auto body = extras.replacement ? extras.replacement(*site.method) : nullptr)
             steps.push_back({std::move(body)});
-        if (terminal != own && steps.empty()) steps.push_back({pass_through()});
         const auto end = lay(*weaving, site, steps, terminal);
         const auto& matched = advice[plan.description.method_of_slot[site.slot]];
         steps.insert(steps.begin() + before, matched.begin(), matched.end());
@@ -140,7 +132,7 @@ std::shared_ptr<const Weaving> weave(std::shared_ptr<const Blueprint> blueprint,
     weaving->heads = std::vector<ChainHead>(starts.size());
     for (std::size_t slot = 0; slot < starts.size(); ++slot) {
         const Link& head = weaving->links[starts[slot].first];
-        weaving->heads[slot].store(head.stage != plan.recipe.slots[slot].terminal ? &head : nullptr,
+        weaving->heads[slot].store(head.enter != plan.recipe.slots[slot].terminal.enter ? &head : nullptr,
                                    std::memory_order_relaxed);
         weaving->ends.push_back(&weaving->links[starts[slot].second]);
     }

@@ -42,6 +42,11 @@ struct ProxyOptions {
     bool keep_unused_advisors = true;
 };
 
+struct Step {
+    std::shared_ptr<MethodInterceptor> interceptor;
+    const AdvisorEntry* advisor = nullptr;
+};
+
 /// The chains of every method. Immutable, and shared by the proxies that the same advisors match alike.
 struct Weaving {
     std::shared_ptr<const Blueprint> blueprint;
@@ -51,7 +56,7 @@ struct Weaving {
     std::vector<ChainHead> heads;                             ///< by slot
     std::vector<const Link*> ends;                            ///< by slot: what is left without any advice
     std::vector<Link> links;
-    Interceptors owned;
+    std::vector<Step> steps;  ///< what the links run
 
     [[nodiscard]] const Class& type() const { return blueprint->description.type; }
     [[nodiscard]] bool uses(const AdvisorEntry& advisor) const;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <weft/annotations.hpp>
-#include <weft/aop/invocation.hpp>
+#include <weft/aop/advice.hpp>
 #include <weft/container/events.hpp>
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <weft/annotations.hpp>
-#include <weft/aop/invocation.hpp>
+#include <weft/aop/advice.hpp>
 
 #include <memory>
 #include <optional>

@@ -66,6 +66,8 @@ BENCHMARK_CAPTURE(add, before_decorator, before_decorator());
 BENCHMARK_CAPTURE(add, unadvised, proxy(Proxy::unadvised));
 BENCHMARK_CAPTURE(add, one, proxy(Proxy::one));
 BENCHMARK_CAPTURE(add, five, proxy(Proxy::five));
+BENCHMARK_CAPTURE(add, one_hidden, proxy(Proxy::one_hidden));
+BENCHMARK_CAPTURE(add, five_hidden, proxy(Proxy::five_hidden));
 BENCHMARK_CAPTURE(add, before, proxy(Proxy::before));
 BENCHMARK_CAPTURE(add, class_proxy, proxy(Proxy::class_proxy));
 BENCHMARK_CAPTURE(add, live, proxy(Proxy::live));

@@ -18,6 +18,12 @@ struct Counting : weft::MethodInterceptor {
     Counts counts;
 };
 
+/// weft is not told its class, and so cannot compile its body into the chain.
+template <int Layer>
+std::shared_ptr<weft::MethodInterceptor> hidden() {
+    return std::make_shared<Counting<Layer>>();
+}
+
 struct CountingOnce : weft::MethodInterceptor {
     void invoke(weft::Invocation& call) override {
         ++counts.before;
@@ -64,6 +70,13 @@ ServicePtr proxy(Proxy kind) {
         with(std::make_shared<Counting<1>>());
         [[fallthrough]];
     case Proxy::one: with(std::make_shared<Counting<0>>()); break;
+    case Proxy::five_hidden:
+        with(hidden<4>());
+        with(hidden<3>());
+        with(hidden<2>());
+        with(hidden<1>());
+        [[fallthrough]];
+    case Proxy::one_hidden: with(hidden<0>()); break;
     case Proxy::before: with(std::make_shared<Before>()); break;
     case Proxy::once: with(std::make_shared<CountingOnce>()); break;
     case Proxy::stateless: with(std::make_shared<Stateless>()); break;

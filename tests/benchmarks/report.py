@@ -118,6 +118,8 @@ def main() -> None:
     call("One around interceptor", "add/one", "add/one_decorator", "one decorator", most=2.5)
     row("One around interceptor", t["add/one"], spring_call, "ns", "Spring", least=5)
     call("Five around interceptors", "add/five", "add/five_decorators", "five decorators", most=1.5)
+    call("One interceptor of a class that weft cannot see", "add/one_hidden", "add/one_decorator", "one decorator")
+    call("Five such", "add/five_hidden", "add/five_decorators", "five decorators")
     call("Two threads on one proxy, per call", "add/stateless:2", "add/stateless:1", "one thread", least=1.8)
     call("TimingInterceptor, one thread", "add/timing:1", "add/timing_decorator:1", "decorator", most=1.35)
     call("TimingInterceptor, two threads", "add/timing:2", "add/timing_decorator:2", "decorator", most=1.35)

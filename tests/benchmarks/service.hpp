@@ -31,6 +31,8 @@ enum class Proxy : std::uint8_t {
     unadvised,
     one,
     five,
+    one_hidden,
+    five_hidden,
     before,
     once,
     stateless,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <weft/advice/clock.hpp>
-#include <weft/aop/invocation.hpp>
+#include <weft/aop/advice.hpp>
 
 #include <memory>
 #include <utility>

@@ -1,13 +1,45 @@
 #pragma once
 
+#include <weft/aop/detail/entrance.hpp>
 #include <weft/aop/invocation.hpp>
 
 #include <memory>
 #include <string>
 #include <vector>
 
-// Advice and MethodInterceptor are in invocation.hpp.
 namespace weft {
+
+/// The base of all advice. One object may be of several kinds. It is called from many threads at once.
+class Advice {
+public:
+    virtual ~Advice() = default;
+
+    /// Return true if this advice may throw in place of a call. Pairing it with a `noexcept` method, where that
+    /// would end the program, then fails at start-up.
+    [[nodiscard]] virtual bool rejects_calls() const { return false; }
+
+    /// Called at start-up for each method to be advised. Throw to refuse it.
+    virtual void check(const Method& /*method*/) const {}
+
+private:
+    /// Called wherever advice arrives under the name of a class, by a TypeRegistry's constructors too.
+    template <class T>
+        requires std::is_convertible_v<T*, Advice*>
+    friend void weft_note_class(T& advice) {
+        if constexpr (!std::is_abstract_v<T>) {
+            if (typeid(advice) == typeid(T)) static_cast<Advice&>(advice).weft_note_.set(detail::entrances_of<T>);
+        }
+    }
+    friend const detail::Entrances* weft_entrances(const Advice& advice) { return advice.weft_note_.get(); }
+
+    detail::EntranceNote weft_note_;
+};
+
+/// Around advice.
+class MethodInterceptor : public virtual Advice {
+public:
+    virtual void invoke(Invocation& call) = 0;
+};
 
 /// Runs before the call. Throwing cancels it.
 class MethodBeforeAdvice : public virtual Advice {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <weft/aop/invocation.hpp>
+#include <weft/aop/advice.hpp>
 #include <weft/container/callbacks.hpp>
 #include <weft/container/processors.hpp>
 

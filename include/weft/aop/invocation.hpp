@@ -1,7 +1,6 @@
 #pragma once
 
 #include <weft/aop/detail/chain.hpp>
-#include <weft/meta/arguments.hpp>
 
 #include <cstddef>
 #include <new>
@@ -16,6 +15,20 @@ namespace detail {
 
 struct CallAccess;
 struct ArgumentCopy;
+
+/// The arguments that one piece of advice has changed. They are put back when it returns.
+struct ArgumentCopies {
+    ArgumentCopies() = default;
+    ArgumentCopies(const ArgumentCopies&) = delete;
+    ArgumentCopies& operator=(const ArgumentCopies&) = delete;
+    ~ArgumentCopies() {
+        if (newest != nullptr) drop(newest);
+    }
+
+    static void drop(ArgumentCopy* newest) noexcept;
+
+    ArgumentCopy* newest = nullptr;
+};
 
 /// T, or `void` for "work it out".
 template <class T>
@@ -42,10 +55,10 @@ public:
     [[nodiscard]] const Class& target_class() const { return *link_->site->type; }
 
     /// Empty if the proxy was given no name.
-    [[nodiscard]] const std::string& bean_name() const { return binding_->bean; }
+    [[nodiscard]] const std::string& bean_name() const { return frame_->binding->bean; }
 
     /// The object behind the proxy; empty if there is none.
-    [[nodiscard]] const Object& target() const { return binding_->target; }
+    [[nodiscard]] const Object& target() const { return frame_->binding->target; }
 
     /// Throws an Error if the target is no T.
     template <detail::ClassType T>
@@ -53,7 +66,7 @@ public:
         return *static_cast<T*>(target_address(type_of<T>()));
     }
 
-    [[nodiscard]] Arguments arguments() const { return {method(), arguments_, moved_}; }
+    [[nodiscard]] Arguments arguments() const { return {method(), frame_->arguments(), frame_->flags.moved}; }
 
     /// Throws an Error unless T is the parameter's type or a base of it.
     template <detail::ObjectType T>
@@ -62,8 +75,7 @@ public:
     }
 
 protected:
-    JoinPoint(const detail::Link* link, const detail::Binding* binding, void** arguments)
-        : link_(link), binding_(binding), arguments_(arguments) {}
+    JoinPoint(detail::CallFrame& frame, const detail::Link* link) : frame_(&frame), link_(link) {}
     ~JoinPoint() = default;
 
 private:
@@ -72,17 +84,8 @@ private:
 
     [[nodiscard]] void* target_address(Type type) const;
 
-    enum class Result : std::uint8_t { present, missing, missing_blamed };
-    static constexpr std::uint8_t has_copies = 1;
-    static constexpr std::uint8_t has_thrower = 2;
-
-    const detail::Link* link_;  // whose interceptor is running
-    const detail::Binding* binding_;
-    void** arguments_;
-    std::uint16_t promises_ = 0;  // how many of the links above called proceed_once
-    Result result_state_ = Result::present;
-    std::uint8_t unsettled_ = 0;  // has_copies, has_thrower
-    detail::Moved moved_ = detail::Moved::none;
+    detail::CallFrame* frame_;
+    const detail::Link* link_;  // whose advice this is shown to
 };
 
 /// A call that around advice controls.
@@ -90,11 +93,11 @@ class Invocation : public JoinPoint {
 public:
     /// Runs the inner advice and the target. It may be called again, or not at all. By-value arguments are as they
     /// were afterwards, since the target gets copies; move-only ones are gone.
-    void proceed();
+    void proceed() { run_inner(false); }
 
     /// Like proceed(), with a promise not to look at the arguments or proceed again. If every advice promises,
     /// by-value arguments are moved into the target.
-    void proceed_once();
+    void proceed_once() { run_inner(promised_); }
 
     using JoinPoint::argument;
 
@@ -111,7 +114,7 @@ public:
     }
 
     /// True for a `void` method.
-    [[nodiscard]] bool has_result() const { return result_state_ == Result::present; }
+    [[nodiscard]] bool has_result() const { return frame_->flags.has_result; }
 
     /// Both throw an Error if there is no result yet.
     [[nodiscard]] ValueRef result() const;
@@ -142,22 +145,19 @@ public:
 private:
     friend struct detail::CallAccess;
 
-    Invocation(const detail::Link* link, const detail::Binding* binding, void** arguments, void* target, void* result)
-        : JoinPoint(link, binding, arguments), target_(target), result_(result) {}
+    Invocation(detail::CallFrame& frame, const detail::Link* link, bool promised)
+        : JoinPoint(frame, link), blamed_(link), promised_(promised) {}
 
-    /// Returns to `link` when an exception passes.
-    struct Step {
-        Invocation* call;
-        const detail::Link* link;
-        ~Step() {
-            if (call != nullptr) call->unwind(link);
-        }
-    };
-    [[nodiscard]] bool needs_settling() const { return (static_cast<unsigned>(result_state_) | unsettled_) != 0; }
-    [[gnu::cold]] void settle();
-    void settle(const detail::Link* returned);
-    [[gnu::cold]] void unwind(const detail::Link* to) noexcept;
-    void drop_copies(std::uint16_t from_depth) noexcept;
+    void run_inner(bool promised) {
+        blamed_ = link_;  // for swallowing what is thrown
+        blamed_ = link_[1].run(*frame_, promised);
+    }
+
+    [[nodiscard]] void* room() const { return frame_->at(link_->site->result_offset); }
+    void set_present(bool present) {
+        frame_->flags.has_result = present;
+        blamed_ = link_;
+    }
 
     [[nodiscard]] void* writable_argument(std::size_t index, Type type);
     [[nodiscard]] void* result_address(Type type, bool read_only) const;
@@ -170,10 +170,10 @@ private:
 
     template <class T>
     void emplace(T value) {
-        if (std::exchange(result_state_, Result::missing) == Result::present)
-            std::launder(static_cast<T*>(result_))->~T();
-        ::new (result_) T(std::move(value));
-        result_state_ = Result::present;
+        if (has_result()) std::launder(static_cast<T*>(room()))->~T();
+        set_present(false);
+        ::new (room()) T(std::move(value));
+        set_present(true);
     }
 
     template <class T>
@@ -201,50 +201,9 @@ private:
         refuse_result(typeid(T));
     }
 
-    void* target_;
-    void* result_;
-    // Left uninitialised, since most calls never need them. JoinPoint's state says which are set.
-    const detail::Link* blamed_;
-    const detail::Link* thrower_;
-    detail::ArgumentCopy* copies_;
-    alignas(std::max_align_t) std::byte scratch_[384];
+    const detail::Link* blamed_;  // if there is no result
+    detail::ArgumentCopies copies_;
+    bool promised_;  // by all the advice further out
 };
-
-/// The base of all advice. One object may be of several kinds. It is called from many threads at once.
-class Advice {
-public:
-    virtual ~Advice() = default;
-
-    /// Return true if this advice may throw in place of a call. Pairing it with a `noexcept` method, where that
-    /// would end the program, then fails at start-up.
-    [[nodiscard]] virtual bool rejects_calls() const { return false; }
-
-    /// Called at start-up for each method to be advised. Throw to refuse it.
-    virtual void check(const Method& /*method*/) const {}
-};
-
-/// Around advice.
-class MethodInterceptor : public detail::Stage, public virtual Advice {
-public:
-    void invoke(Invocation& call) override = 0;
-};
-
-inline void Invocation::proceed() {
-    Step step{this, link_};
-    (link_ = step.link + 1)->stage->invoke(*this);
-    step.call = nullptr;
-    link_ = step.link;
-    if (needs_settling()) [[unlikely]] {
-        settle();
-    }
-}
-
-inline void Invocation::proceed_once() {
-    struct Promise {
-        std::uint16_t& count;
-        ~Promise() { --count; }
-    } const promise{++promises_};
-    proceed();
-}
 
 }  // namespace weft

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <weft/aop/advice.hpp>
+#include <weft/meta/detail/make_noted.hpp>
 #include <weft/meta/detail/signature.hpp>
 
 #include <boost/mp11/algorithm.hpp>
@@ -136,12 +137,12 @@ std::shared_ptr<MethodInterceptor> around(F function) {
     static_assert(detail::TakesInvocation<F>, "around advice takes a weft::Invocation& first, to proceed with");
     static_assert(std::is_void_v<typename detail::CallableTraits<F>::Result>,
                   "around advice returns nothing; supply a result with call.set_result(value)");
-    return std::make_shared<detail::AroundLambda<F>>(std::move(function));
+    return detail::make_noted<detail::AroundLambda<F>>(std::move(function));
 }
 
 template <detail::PlainCallable F>
 std::shared_ptr<MethodBeforeAdvice> before(F function) {
-    return std::make_shared<detail::BeforeLambda<F>>(std::move(function));
+    return detail::make_noted<detail::BeforeLambda<F>>(std::move(function));
 }
 
 /// `(result, arguments...)`. Take a ValueRef to accept any result.
@@ -172,7 +173,10 @@ public:
         static_assert(std::is_convertible_v<T*, Advice*>,
                       "this is no advice; derive it publicly from weft::MethodInterceptor, MethodBeforeAdvice, "
                       "AfterReturningAdvice, ThrowsAdvice<E> or AfterAdvice");
-        if constexpr (std::is_convertible_v<T*, Advice*>) advice_ = std::move(advice);
+        if constexpr (std::is_convertible_v<T*, Advice*>) {
+            if (advice) weft_note_class(*advice);
+            advice_ = std::move(advice);
+        }
     }
 
     template <detail::PlainCallable F>

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <weft/meta/class.hpp>
+#include <weft/meta/detail/value_ops.hpp>
 #include <weft/meta/value_ref.hpp>
 
 #include <cstddef>
+#include <new>
 
 namespace weft {
 
@@ -12,12 +14,23 @@ namespace detail {
 /// Which by-value arguments the target has taken.
 enum class Moved : std::uint8_t { none, move_only, all };
 
+/// Holds an argument if that is a by-value SmallScalar, and otherwise its address.
+struct ArgumentSlot {
+    alignas(void*) std::byte bytes[sizeof(void*)];
+
+    [[nodiscard]] void*& pointer() { return *std::launder(reinterpret_cast<void**>(bytes)); }
+    [[nodiscard]] void* address(const Parameter& parameter) { return holds_value(parameter) ? bytes : pointer(); }
+    [[nodiscard]] static bool holds_value(const Parameter& parameter) {
+        return parameter.passing == Passing::value && parameter.ops->small_scalar;
+    }
+};
+
 }  // namespace detail
 
 /// The arguments of a call in progress. Reading one that has been moved into the target throws an Error.
 class Arguments {
 public:
-    Arguments(const Method& method, void* const* values, detail::Moved moved = detail::Moved::none)
+    Arguments(const Method& method, detail::ArgumentSlot* values, detail::Moved moved)
         : method_(&method), values_(values), moved_(moved) {}
 
     [[nodiscard]] std::size_t size() const { return method_->parameters().size(); }
@@ -40,7 +53,7 @@ private:
     [[nodiscard]] const Parameter& readable(std::size_t index) const;
 
     const Method* method_;
-    void* const* values_;
+    detail::ArgumentSlot* values_;
     detail::Moved moved_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <weft/meta/detail/class_record.hpp>
 #include <weft/meta/detail/descriptor.hpp>
+#include <weft/meta/detail/make_noted.hpp>
 
 #include <concepts>
 #include <memory>
@@ -173,7 +174,7 @@ private:
     template <class Built, class... A>
     static detail::Function::Call construct() {
         return detail::erase_call<std::shared_ptr<Built>>(detail::TypeList<A...>{}, [](void*, auto&&... arguments) {
-            return std::make_shared<Built>(decltype(arguments)(arguments)...);
+            return detail::make_noted<Built>(decltype(arguments)(arguments)...);
         });
     }
 

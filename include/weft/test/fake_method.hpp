@@ -68,7 +68,7 @@ public:
 
     explicit FakeMethod(std::string name, Body body = nullptr)
         : FakeMethodBase(std::move(name), detail::signature_data<R(A...) noexcept(Noexcept)>,
-                         &detail::terminal<R(A...), Callee>),
+                         detail::terminal<R(A...) noexcept(Noexcept), Callee>),
           body_(std::move(body)) {}
 
     /// The bean name that the advice sees: `fake` at first.

@@ -1,32 +1,26 @@
 #pragma once
 
-#include <weft/meta/class.hpp>
+#include <weft/meta/arguments.hpp>
 #include <weft/meta/object.hpp>
 
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 
-namespace weft {
-
-class Invocation;
-
-namespace detail {
+namespace weft::detail {
 
 struct AdvisorEntry;
+struct CallFrame;
+struct Link;
 class ProxyBase;
 
-/// An interceptor or a terminal. Being both alike saves each proceed() a branch.
-class Stage {
-public:
-    virtual void invoke(Invocation& call) = 0;
-
-protected:
-    ~Stage() = default;
-};
-
-/// Calls the target's method with an Invocation's arguments, and stores the result in it.
-using Terminal = Stage*;
+/// Runs one link of a chain: some advice, or the target at its end. The place in the chain travels in registers,
+/// since a cursor in memory would cost each link twice what a decorator costs.
+///
+/// `promised` says that every link further out called proceed_once. The result is the link to blame if the call is
+/// left without a result.
+using Enter = const Link* (*)(void* self, CallFrame& frame, const Link* link, bool promised);
 
 /// One overriding function of a proxy class.
 struct MethodSite {
@@ -34,15 +28,18 @@ struct MethodSite {
     const Class* type;
     std::uint64_t key;  ///< a hash of the class and signature
     std::uint32_t slot;
-    std::uint32_t interface;  ///< which of the proxy's target pointers it uses
+    std::uint32_t interface;      ///< which of the proxy's target pointers it uses
+    std::uint32_t result_offset;  ///< from the CallFrame
 };
 
-/// A method's chain is an array of these. The last has a terminal.
+/// A method's chain is an array of these. The last calls the target.
 struct Link {
-    Stage* stage;
+    Enter enter;
+    void* self;
     const MethodSite* site;
     const AdvisorEntry* advisor;  ///< null for weft's own interceptors
-    std::uint16_t depth;
+
+    const Link* run(CallFrame& frame, bool promised) const { return enter(self, frame, this, promised); }
 };
 
 /// The first link of a method's chain; null if the method goes straight to the target.
@@ -57,5 +54,24 @@ struct Binding {
     std::uint64_t serial = 0;  ///< no other proxy of this process has the same
 };
 
-}  // namespace detail
-}  // namespace weft
+/// What the links of one call share. It is the start of a CallRecord on the caller's stack, in which the arguments
+/// and the room for the result follow. Each store to it shows in the cost of a call, so it holds no pointer to those.
+struct CallFrame {
+    /// Set by one store.
+    struct Flags {
+        bool has_result;
+        Moved moved;
+        std::uint16_t scratch_used;
+    };
+
+    alignas(std::max_align_t) std::byte scratch[384];  ///< for copies of arguments
+    const Link* thrower;                               ///< kept for `noexcept` methods only
+    const Binding* binding;
+    void* target;
+    Flags flags;
+
+    [[nodiscard]] void* at(std::size_t offset) { return reinterpret_cast<std::byte*>(this) + offset; }
+    [[nodiscard]] ArgumentSlot* arguments() { return static_cast<ArgumentSlot*>(at(sizeof(CallFrame))); }
+};
+
+}  // namespace weft::detail

@@ -1,63 +1,20 @@
 #pragma once
 
-#include <weft/aop/invocation.hpp>
+#include <weft/aop/detail/call_access.hpp>
 #include <weft/meta/detail/signature.hpp>
 
-#include <array>
+#include <cstddef>
 #include <new>
 #include <type_traits>
 #include <utility>
 
 namespace weft::detail {
 
-/// weft's own way into an Invocation.
-struct CallAccess {
-    using Result = JoinPoint::Result;
-
-    static Invocation make(const Link* chain, const Binding* binding, void** arguments, void* target, void* result) {
-        return {chain, binding, arguments, target, result};
-    }
-
-    static const Link& link(const JoinPoint& at) { return *at.link_; }
-    static const Binding*& binding(JoinPoint& at) { return at.binding_; }
-    static const Binding& binding(const JoinPoint& at) { return *at.binding_; }
-    static void*& target(Invocation& call) { return call.target_; }
-    static void* result(const Invocation& call) { return call.result_; }
-    static void* argument(const JoinPoint& at, std::size_t index) { return at.arguments_[index]; }
-    static void set_present(Invocation& call, bool present) {
-        call.result_state_ = present ? Result::present : Result::missing;
-    }
-
-    static void* writable_argument(Invocation& call, std::size_t index, Type type) {
-        return call.writable_argument(index, type);
-    }
-
-    static void* result_address(const Invocation& call, Type type) { return call.result_address(type, true); }
-
-    /// Makes a pointer or reference result refer to `object`.
-    static void set_object(Invocation& call, const Object& object);
-
-    /// Runs the chain that `call` was made with.
-    static void start(Invocation& call) {
-        Invocation::Step step{&call, nullptr};
-        call.link_->stage->invoke(call);
-        step.call = nullptr;
-        if (call.needs_settling()) [[unlikely]] {
-            finish(call);
-        }
-    }
-
-    /// From the only link of one chain, runs another in its place. Nothing refers to `chain` afterwards.
-    static void redirect(Invocation& call, const Link* chain);
-
-    /// Called before by-value arguments go to the target: whether they may all be moved.
-    static bool consume(Invocation& call, bool has_move_only);
-
-    /// For an exception that is about to leave a `noexcept` method.
-    [[noreturn]] static void terminate(const Invocation& call, const Link* chain) noexcept;
-
-    [[gnu::cold]] static void finish(Invocation& call);
-    [[noreturn]] static void throw_no_result(const Invocation& call, const Link& culprit);
+/// How a chain ends for one overriding function.
+struct Terminal {
+    Enter enter;  ///< calls the target's method with the frame's arguments, and stores the result there
+    std::uint32_t result_offset;
+    bool is_noexcept;
 };
 
 template <class A>
@@ -77,6 +34,24 @@ template <Trivial A>
 struct Carried<A> : std::type_identity<A> {};
 
 template <class A>
+void put_argument(ArgumentSlot& slot, std::remove_reference_t<A>& argument) {
+    if constexpr (SmallScalar<A>) {
+        ::new (slot.bytes) A(argument);
+    } else {
+        ::new (slot.bytes) void*(erase_address(argument));
+    }
+}
+
+template <class A>
+void* argument_address(ArgumentSlot& slot) {
+    if constexpr (SmallScalar<A>) {
+        return std::launder(reinterpret_cast<A*>(slot.bytes));
+    } else {
+        return slot.pointer();
+    }
+}
+
+template <class A>
 A hand_over(void* address, [[maybe_unused]] bool move) {
     using Bare = std::remove_reference_t<A>;
     if constexpr (std::is_function_v<Bare>) {
@@ -94,12 +69,21 @@ A hand_over(void* address, [[maybe_unused]] bool move) {
 template <class R>
 using Stored = std::conditional_t<std::is_reference_v<R> || std::is_void_v<R>, void*, std::remove_cv_t<R>>;
 
-template <class T>
-void discard_result(Invocation& call) {
-    if constexpr (!std::is_trivially_destructible_v<T>) {
-        if (call.has_result()) std::launder(static_cast<T*>(CallAccess::result(call)))->~T();
+/// One call, on its caller's stack.
+template <class Result, std::size_t Arity>
+struct CallRecord {
+    CallFrame frame;
+    ArgumentSlot arguments[Arity > 0 ? Arity : 1];
+    alignas(Result) std::byte room[sizeof(Result)];
+
+    Result& result() { return *std::launder(reinterpret_cast<Result*>(room)); }
+
+    void discard_result() {
+        if constexpr (!std::is_trivially_destructible_v<Result>) {
+            if (frame.flags.has_result) result().~Result();
+        }
     }
-}
+};
 
 /// The typed ends of a chain. They depend on the signature alone, so methods share them.
 template <class Signature, class Indices = void>
@@ -118,74 +102,110 @@ struct Call<R(A...), std::index_sequence<I...>> {
                   "weft cannot proxy a method with a by-value parameter that can be neither copied nor moved; take "
                   "it by reference");
 
+    using Record = CallRecord<Stored<R>, sizeof...(A)>;
+    static_assert(offsetof(Record, arguments) == sizeof(CallFrame));
+
+    /// Runs `chain`. Where that takes only a few stores it is part of the overriding function, which saves a jump.
     template <bool Noexcept>
-    [[gnu::noinline]] static R run(void* target, typename Carried<A>::type... a, const Link* chain,
-                                   const Binding* binding) noexcept(Noexcept) {
-        std::array<void*, sizeof...(A)> arguments{erase_address(a)...};
-        alignas(Stored<R>) std::byte room[sizeof(Stored<R>)];
-        Invocation call = CallAccess::make(chain, binding, arguments.data(), target, room);
-        CallAccess::set_present(call, std::is_void_v<R>);
-        struct Cleanup {
-            Invocation& call;
-            ~Cleanup() { discard_result<Stored<R>>(call); }
-        } const cleanup{call};
-        if constexpr (Noexcept) {
-            try {
-                CallAccess::start(call);
-            } catch (...) {
-                CallAccess::terminate(call, chain);
-            }
+    [[gnu::always_inline]] static R run(void* target, typename Carried<A>::type... a, const Link* chain,
+                                        const Binding* binding) noexcept(Noexcept) {
+        if constexpr (std::is_scalar_v<Stored<R>> && ((std::is_reference_v<A> || SmallScalar<A>) && ...)) {
+            return run_here<Noexcept>(target, static_cast<A&&>(a)..., chain, binding);
         } else {
-            CallAccess::start(call);
-        }
-        if constexpr (std::is_reference_v<R>) {
-            return hand_over<R>(*std::launder(reinterpret_cast<void**>(room)), true);
-        } else if constexpr (!std::is_void_v<R>) {
-            return Stored<R>(std::move(*std::launder(reinterpret_cast<Stored<R>*>(room))));
+            return run_apart<Noexcept>(target, static_cast<A&&>(a)..., chain, binding);
         }
     }
 
     /// `Callee::invoke(target, arguments...)` calls the method.
-    template <class Callee>
-    [[gnu::always_inline]] static void call_target(Invocation& call) {
-        [[maybe_unused]] bool move = false;
-        if constexpr (((ByValue<A> && !Trivial<A>) || ...)) move = CallAccess::consume(call, (MoveOnly<A> || ...));
-        void* target = CallAccess::target(call);
-        if constexpr (std::is_void_v<R>) {
-            Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...);
-        } else if constexpr (std::is_scalar_v<R>) {
-            // Nothing is kept across the call but `call` itself, and the state is written once.
-            struct Failure {
-                Invocation* call;
-                ~Failure() {
-                    if (call != nullptr) CallAccess::set_present(*call, false);
-                }
-            } failure{&call};
-            const R result = Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...);
-            failure.call = nullptr;
-            ::new (CallAccess::result(call)) Stored<R>(result);
-            CallAccess::set_present(call, true);
-        } else {
-            discard_result<Stored<R>>(call);
-            CallAccess::set_present(call, false);
-            if constexpr (std::is_reference_v<R>) {
-                R result = Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...);
-                ::new (CallAccess::result(call)) void*(erase_address(result));
-            } else {
-                ::new (CallAccess::result(call))
-                    Stored<R>(Callee::invoke(target, hand_over<A>(CallAccess::argument(call, I), move)...));
+    template <class Callee, bool Noexcept>
+    static constexpr Terminal terminal() {
+        return {&call_target<Callee>, offsetof(Record, room), Noexcept};
+    }
+
+private:
+    template <bool Noexcept>
+    [[gnu::noinline]] static R run_apart(void* target, typename Carried<A>::type... a, const Link* chain,
+                                         const Binding* binding) noexcept(Noexcept) {
+        return run_here<Noexcept>(target, static_cast<A&&>(a)..., chain, binding);
+    }
+
+    template <bool Noexcept>
+    [[gnu::always_inline]] static R run_here(void* target, A&&... a, const Link* chain,
+                                             const Binding* binding) noexcept(Noexcept) {
+        Record record;
+        record.frame.binding = binding;
+        record.frame.target = target;
+        record.frame.flags = {std::is_void_v<R>, Moved::none, 0};
+        (put_argument<A>(record.arguments[I], a), ...);
+        struct Cleanup {
+            Record& record;
+            ~Cleanup() { record.discard_result(); }
+        } const cleanup{record};
+        if constexpr (Noexcept) {
+            record.frame.thrower = nullptr;
+            try {
+                start(record.frame, *chain);
+            } catch (...) {
+                terminate_call(record.frame, *chain);
             }
-            CallAccess::set_present(call, true);
+        } else {
+            start(record.frame, *chain);
         }
+        if constexpr (std::is_reference_v<R>) {
+            return hand_over<R>(record.result(), true);
+        } else if constexpr (!std::is_void_v<R>) {
+            return Stored<R>(std::move(record.result()));
+        }
+    }
+
+    [[gnu::always_inline]] static void start(CallFrame& frame, const Link& chain) {
+        [[maybe_unused]] const Link* blamed = chain.run(frame, true);
+        if constexpr (!std::is_void_v<R>) {
+            if (!frame.flags.has_result) throw_no_result(*blamed);
+        }
+    }
+
+    template <class Callee>
+    static const Link* call_target(void* /*self*/, CallFrame& frame, [[maybe_unused]] const Link* link,
+                                   [[maybe_unused]] bool promised) {
+        [[maybe_unused]] auto& record = reinterpret_cast<Record&>(frame);
+        [[maybe_unused]] bool move = false;
+        if constexpr (((ByValue<A> && !Trivial<A>) || ...))
+            move = consume_arguments(frame, *link, promised, (MoveOnly<A> || ...));
+        if constexpr (std::is_void_v<R>) {
+            Callee::invoke(frame.target, hand_over<A>(argument_address<A>(record.arguments[I]), move)...);
+        } else if constexpr (std::is_scalar_v<R>) {
+            // The flag is written once.
+            struct Failure {
+                CallFrame* frame;
+                ~Failure() {
+                    if (frame != nullptr) frame->flags.has_result = false;
+                }
+            } failure{&frame};
+            const R result =
+                Callee::invoke(frame.target, hand_over<A>(argument_address<A>(record.arguments[I]), move)...);
+            failure.frame = nullptr;
+            ::new (record.room) Stored<R>(result);
+            frame.flags.has_result = true;
+        } else {
+            record.discard_result();
+            frame.flags.has_result = false;
+            if constexpr (std::is_reference_v<R>) {
+                R result =
+                    Callee::invoke(frame.target, hand_over<A>(argument_address<A>(record.arguments[I]), move)...);
+                ::new (record.room) void*(erase_address(result));
+            } else {
+                ::new (record.room) Stored<R>(
+                    Callee::invoke(frame.target, hand_over<A>(argument_address<A>(record.arguments[I]), move)...));
+            }
+            frame.flags.has_result = true;
+        }
+        return nullptr;
     }
 };
 
-template <class Signature, class Callee>
-struct TargetStage final : Stage {
-    void invoke(Invocation& call) override { Call<Signature>::template call_target<Callee>(call); }
-};
-
-template <class Signature, class Callee>
-inline constinit TargetStage<Signature, Callee> terminal{};
+template <class Function, class Callee>
+inline constexpr Terminal terminal =
+    Call<typename FunctionTraits<Function>::Plain>::template terminal<Callee, FunctionTraits<Function>::is_noexcept>();
 
 }  // namespace weft::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <weft/aop/detail/chain.hpp>
+#include <weft/aop/detail/dispatch.hpp>
 #include <weft/meta/detail/class_record.hpp>
 
 #include <atomic>
@@ -13,8 +13,9 @@ class Switchboard;
 struct Weaving;
 
 struct SlotData {
-    Terminal terminal;  ///< null for a pure virtual method of a generated subclass
+    Terminal terminal;
     std::uint32_t interface;
+    bool is_pure;  ///< in a generated subclass, which then has nothing to call
 };
 
 /// A generated class, as constant data.

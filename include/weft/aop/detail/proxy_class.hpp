@@ -142,7 +142,7 @@ struct InterfacePlan {
                     method)(std::forward<A>(a)...);
         }
 
-        static constexpr SlotData slot() { return {&terminal<typename E::Traits::Plain, Callee>, index}; }
+        static constexpr SlotData slot() { return {terminal<typename E::Function, Callee>, index, false}; }
     };
 };
 
@@ -242,7 +242,7 @@ struct IfAMethodIsFinalAddWeftNoClassProxyToTheBases
             }
         }
 
-        static constexpr SlotData slot() { return {pure ? nullptr : &terminal<typename Traits::Plain, Callee>, 0}; }
+        static constexpr SlotData slot() { return {terminal<typename Layout::template Function<E>, Callee>, 0, pure}; }
     };
 };
 

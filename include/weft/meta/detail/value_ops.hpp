@@ -26,6 +26,7 @@ struct ValueOps {
     std::size_t size = 0;
     std::size_t alignment = 0;
     bool trivial = false;  ///< moving it is copying it
+    bool small_scalar = false;
     bool borrows = false;  ///< a pointer or view, or a container of some
 
     /// For a raw or shared pointer to a class:
@@ -33,6 +34,9 @@ struct ValueOps {
     void* (*address)(const void* pointer) = nullptr;
     void (*repoint)(void* pointer, const std::shared_ptr<void>& at) = nullptr;
 };
+
+template <class T>
+concept SmallScalar = std::is_scalar_v<T> && sizeof(T) <= sizeof(void*);
 
 template <class T>
 inline constexpr bool is_span = false;
@@ -147,6 +151,7 @@ constexpr ValueOps make_value_ops() {
         ops.size = sizeof(T);
         ops.alignment = alignof(T);
         ops.trivial = std::is_trivially_copyable_v<T> && copy_of<T>() >= Least;
+        ops.small_scalar = SmallScalar<T>;
         ops.borrows = holds_view<T>();
         if constexpr (copy_of<T>() >= Least) {
             ops.copy = [](void* to, const void* from) { ::new (to) T(*static_cast<const T*>(from)); };
