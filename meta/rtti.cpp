@@ -5,6 +5,7 @@
 #include <cxxabi.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <exception>
@@ -13,21 +14,41 @@
 namespace weft::detail {
 namespace {
 
-/// Calls `visit(base, offset, is_virtual)` for each direct public base.
-template <class Visit>
-void for_direct_bases(Type type, const Visit& visit) {
+enum class Bases : std::uint8_t { none, one, several };
+
+/// For a type that is no class, or whose record comes from another copy of the run-time library.
+[[gnu::noinline]] Bases bases_by_name(const std::type_info& kind) {
+    if (kind == typeid(abi::__si_class_type_info)) return Bases::one;
+    return kind == typeid(abi::__vmi_class_type_info) ? Bases::several : Bases::none;
+}
+
+Bases count_bases(Type type) {
     const std::type_info& info = type.info();
     const std::type_info& kind = typeid(info);
-    // Comparing addresses first spares the strcmp that each mismatch costs.
-    if (&kind == &typeid(abi::__class_type_info)) return;
-    if (&kind != &typeid(abi::__vmi_class_type_info) && kind == typeid(abi::__si_class_type_info)) {
-        visit(Type(*static_cast<const abi::__si_class_type_info&>(info).__base_type), std::ptrdiff_t{0}, false);
-    } else if (kind == typeid(abi::__vmi_class_type_info)) {
-        const auto& many = static_cast<const abi::__vmi_class_type_info&>(info);
-        for (const auto& base : std::span(+many.__base_info, many.__base_count)) {
-            if (base.__is_public_p()) visit(Type(*base.__base_type), base.__offset(), base.__is_virtual_p());
-        }
+    if (&kind == &typeid(abi::__si_class_type_info)) return Bases::one;
+    if (&kind == &typeid(abi::__class_type_info)) return Bases::none;
+    return &kind == &typeid(abi::__vmi_class_type_info) ? Bases::several : bases_by_name(kind);
+}
+
+/// It is public and not virtual, and starts where the object does.
+Type only_base(Type type) {
+    return *static_cast<const abi::__si_class_type_info&>(type.info()).__base_type;
+}
+
+std::span<const abi::__base_class_type_info> several_bases(Type type) {
+    const auto& many = static_cast<const abi::__vmi_class_type_info&>(type.info());
+    return {+many.__base_info, many.__base_count};
+}
+
+enum class Climb : std::uint8_t { found, absent, fork };
+
+/// Moves `from` up through single bases, until it is `to`, has no base, or has several.
+[[gnu::always_inline]] inline Climb climb(Type& from, Type to) {
+    for (; from != to; from = only_base(from)) {
+        if (const Bases bases = count_bases(from); bases != Bases::one)
+            return bases == Bases::none ? Climb::absent : Climb::fork;
     }
+    return Climb::found;
 }
 
 struct Cast {
@@ -35,20 +56,25 @@ struct Cast {
     bool ambiguous = false;
 };
 
-void search(char* address, Type from, Type to, Cast& cast) {
-    if (from == to) {
-        cast.ambiguous |= cast.found != nullptr && cast.found != address;
-        cast.found = address;
-        return;
-    }
-    for_direct_bases(from, [&](Type base, std::ptrdiff_t offset, bool is_virtual) {
-        if (is_virtual) {  // then `offset` is where the object's virtual table keeps the real offset
+void search_fork(char* address, Type fork, Type to, Cast& cast) {
+    for (const auto& base : several_bases(fork)) {
+        if (!base.__is_public_p()) continue;
+        Type from = *base.__base_type;
+        const Climb outcome = climb(from, to);
+        if (outcome == Climb::absent) continue;
+        std::ptrdiff_t offset = base.__offset();
+        if (base.__is_virtual_p()) {  // then `offset` is where the object's virtual table keeps the real offset
             const char* table = nullptr;
             std::memcpy(static_cast<void*>(&table), address, sizeof table);
             std::memcpy(&offset, table + offset, sizeof offset);
         }
-        search(address + offset, base, to, cast);
-    });
+        if (outcome == Climb::fork) {
+            search_fork(address + offset, from, to, cast);
+        } else {
+            cast.ambiguous |= cast.found != nullptr && cast.found != address + offset;
+            cast.found = address + offset;
+        }
+    }
 }
 
 }  // namespace
@@ -59,17 +85,25 @@ Type pointee_of(const std::type_info& pointer) {
 
 void* upcast(void* address, Type from, Type to) {
     if (address == nullptr) return nullptr;
+    if (const Climb outcome = climb(from, to); outcome != Climb::fork)
+        return outcome == Climb::found ? address : nullptr;
     Cast cast;
-    search(static_cast<char*>(address), from, to, cast);
+    search_fork(static_cast<char*>(address), from, to, cast);
     return cast.ambiguous ? nullptr : cast.found;
 }
 
 std::vector<Type> bases_of(Type type) {
     std::vector<Type> found{type};
+    const auto add = [&](Type base) {
+        if (std::ranges::find(found, base) == found.end()) found.push_back(base);
+    };
     for (std::size_t i = 0; i < found.size(); ++i) {
-        for_direct_bases(found[i], [&](Type base, std::ptrdiff_t, bool) {
-            if (std::ranges::find(found, base) == found.end()) found.push_back(base);
-        });
+        const Bases bases = count_bases(found[i]);
+        if (bases == Bases::one) add(only_base(found[i]));
+        if (bases != Bases::several) continue;
+        for (const auto& base : several_bases(found[i])) {
+            if (base.__is_public_p()) add(*base.__base_type);
+        }
     }
     found.erase(found.begin());
     return found;
@@ -102,7 +136,10 @@ std::string describe_current_exception() {
 }  // namespace weft::detail
 
 bool weft::Type::is_a(Type base) const {
-    bool found = *this == base;
-    detail::for_direct_bases(*this, [&](Type direct, std::ptrdiff_t, bool) { found = found || direct.is_a(base); });
-    return found;
+    Type reached = *this;
+    if (const auto outcome = detail::climb(reached, base); outcome != detail::Climb::fork)
+        return outcome == detail::Climb::found;
+    return std::ranges::any_of(detail::several_bases(reached), [&](const auto& one) {
+        return one.__is_public_p() && Type(*one.__base_type).is_a(base);
+    });
 }

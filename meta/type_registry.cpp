@@ -2,12 +2,14 @@
 
 #include <weft/diagnostics/error.hpp>
 
+#include "meta/name_map.hpp"
 #include "meta/registry_access.hpp"
 #include "meta/rtti.hpp"
 #include "meta/type_spelling.hpp"
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
+#include <algorithm>
 #include <typeindex>
 #include <unordered_map>
 
@@ -30,10 +32,22 @@ std::string cpp_name(std::string_view name) {
 
 struct TypeRegistry::State {
     std::deque<detail::ClassRecord> records;
-    std::unordered_map<std::string, std::size_t, detail::TextHash, std::equal_to<>> by_name;
+    detail::NameMap<std::size_t> by_name;
     std::unordered_map<std::type_index, std::size_t> by_type;
-    std::unordered_map<const std::type_info*, std::size_t> by_address;  // a short cut, as hashing a type reads its name
-    std::vector<std::vector<Type>> bases;                               // of each record
+    // A short cut, as hashing a type reads its name.
+    boost::unordered_flat_map<const std::type_info*, std::size_t> by_address;
+    std::vector<std::vector<std::size_t>> lineages;                 // of each record
+    std::unordered_multimap<std::type_index, std::size_t> derived;  // from any base to the records that have it
+
+    [[nodiscard]] std::vector<std::size_t> find_lineage(Type type) const {
+        auto classes = detail::bases_of(type);
+        classes.insert(classes.begin(), type);
+        std::vector<std::size_t> lineage;
+        for (const Type one : classes) {
+            if (const auto found = by_type.find(one.info()); found != by_type.end()) lineage.push_back(found->second);
+        }
+        return lineage;
+    }
 };
 
 TypeRegistry::TypeRegistry() : state_(std::make_unique<State>()) {}
@@ -66,7 +80,10 @@ detail::ClassRecord& TypeRegistry::declare(Type type) {
     state_->by_name.emplace(detail::replace_all(name, "::", "."), state_->records.size());
     state_->by_type.emplace(type.info(), state_->records.size());
     state_->by_address.emplace(&type.info(), state_->records.size());
-    state_->bases.push_back(detail::bases_of(type));
+    state_->lineages.push_back(state_->find_lineage(type));
+    for (const Type base : detail::bases_of(type)) state_->derived.emplace(base.info(), state_->records.size());
+    for (auto [it, end] = state_->derived.equal_range(type.info()); it != end; ++it)
+        state_->lineages[it->second] = state_->find_lineage(state_->records[it->second].type);
     auto& record = state_->records.emplace_back();
     record.type = type;
     record.name = std::move(name);
@@ -107,17 +124,15 @@ const detail::ClassRecord& RegistryAccess::require(const TypeRegistry& types, st
 }
 
 std::vector<const detail::ClassRecord*> RegistryAccess::lineage(const TypeRegistry& types, Type type) {
-    std::vector<const Record*> records;
-    const auto own = types.state_->by_address.find(&type.info());
-    const bool is_known = own != types.state_->by_address.end();
-    const auto found = is_known ? std::vector<Type>() : detail::bases_of(type);
-    const auto& bases = is_known ? types.state_->bases[own->second] : found;
-    records.reserve(bases.size() + 1);
-    if (const Record* record = find(types, type)) records.push_back(record);
-    for (const Type base : bases) {
-        if (const Record* record = find(types, base)) records.push_back(record);
-    }
-    return records;
+    const auto& state = *types.state_;
+    const auto records_at = [&](const std::vector<std::size_t>& positions) {
+        std::vector<const Record*> records(positions.size());
+        std::ranges::transform(positions, records.begin(), [&](std::size_t at) { return &state.records[at]; });
+        return records;
+    };
+    const auto own = state.by_address.find(&type.info());
+    return own != state.by_address.end() ? records_at(state.lineages[own->second])
+                                         : records_at(state.find_lineage(type));
 }
 
 }  // namespace weft

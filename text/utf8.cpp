@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 
 namespace weft::detail {
 namespace {
@@ -34,7 +36,14 @@ Utf8Char first_char(std::string_view text) {
 }
 
 std::size_t find_invalid_utf8(std::string_view text) {
+    constexpr std::uint64_t high_bits = 0x8080'8080'8080'8080;
     for (std::size_t at = 0; at < text.size();) {
+        std::uint64_t eight = high_bits;
+        if (text.size() - at >= sizeof eight) std::memcpy(&eight, &text[at], sizeof eight);
+        if ((eight & high_bits) == 0) {
+            at += sizeof eight;
+            continue;
+        }
         const auto length = static_cast<unsigned char>(text[at]) < 0x80 ? 1 : first_char(text.substr(at)).length;
         if (length == 0) return at;
         at += length;

@@ -43,9 +43,9 @@ public:
         make_late_beans();
         subjects_ = survey(weaver_);
         for (const auto& subject : subjects_) {
-            by_name_.emplace(subject.name, &subject);
             for (const auto& weaving : subject.wanted) wanted_.insert(weaving.get());
         }
+        index_dependencies();
         for (const auto& advisor : advisors_) check_loops(*advisor);
         for (const auto& subject : subjects_) check_subject(subject);
         check_advisors();
@@ -64,8 +64,8 @@ private:
         for (const auto& edges : graph_) {
             for (const auto& name : edges.second) std::erase(idle, name);
         }
-        for (const auto& definition : DefinitionAccess::all(core_.definitions)) {
-            const PropertyValue* list = definition->find_property("interceptorNames");
+        for (const auto& entry : DefinitionAccess::all(core_.definitions)) {
+            const PropertyValue* list = entry.definition->find_property("interceptorNames");
             if (list == nullptr) continue;
             BeanDefinition scratch;
             scratch.set(*list).transform_text([&](const std::string& text) {
@@ -95,25 +95,36 @@ private:
         graph_ = core_.singletons.graph();
     }
 
+    /// Only a bean that another depends on can be in a loop.
+    void index_dependencies() {
+        for (const auto& edges : graph_) {
+            for (const auto& name : edges.second) by_name_.emplace(name, nullptr);
+        }
+        for (const auto& subject : subjects_) {
+            const auto entry = by_name_.find(subject.name);
+            if (entry != by_name_.end() && entry->second == nullptr) entry->second = &subject;
+        }
+    }
+
     void check_loops(const AdvisorEntry& advisor) {
         const auto* own = configured(advisor);
         const auto& root = own != nullptr ? own->late->name() : advisor.bean;
         const auto previous = reachable_from(graph_, root);
         const std::map<std::string, std::string> sorted(previous.begin(), previous.end());
         for (const auto& name : sorted | std::views::keys) {
-            const auto subject = by_name_.find(name);
-            if (subject == by_name_.end() || !runs(subject->second->wanted, advisor)) continue;
+            const Subject* subject = by_name_.at(name);
+            if (subject == nullptr || !runs(subject->wanted, advisor)) continue;
             std::vector<std::string> loop{name};
             while (loop.front() != root) loop.insert(loop.begin(), previous.at(loop.front()));
             if (own != nullptr) own->late->mark_loop();
             in_loop_.emplace(advisor.bean, name);
-            warn(advisor.where, fmt::format("advisor '{}' matches bean '{}', which its advice depends on: {}\n    {}; "
-                                            "add to the pointcut: && !bean({})",
-                                            advisor.name, name, fmt::join(loop, " -> "),
-                                            runs(weavings_of(subject->second->object), advisor)
-                                                ? "the advice may end up calling itself"
-                                                : "so it is not applied there",
-                                            name));
+            warn(advisor.where,
+                 fmt::format("advisor '{}' matches bean '{}', which its advice depends on: {}\n    {}; "
+                             "add to the pointcut: && !bean({})",
+                             advisor.name, name, fmt::join(loop, " -> "),
+                             runs(weavings_of(subject->object), advisor) ? "the advice may end up calling itself"
+                                                                         : "so it is not applied there",
+                             name));
         }
     }
 
@@ -254,8 +265,10 @@ private:
 
     void check_creator(const AutoProxyCreator& creator) {
         SourceLocation where;
-        for (const auto& subject : subjects_)
-            where = subject.object.get_if<AutoProxyCreator>() == &creator ? subject.definition->where : where;
+        for (const auto& subject : subjects_) {
+            if (subject.infrastructure && subject.object.get_if<AutoProxyCreator>() == &creator)
+                where = subject.definition->where;
+        }
         if (!creator.keep_proxied.empty()) {
             const auto marker = explaining(
                 where, [] { return "keep-proxied"; }, [&] { return weaver_.advisors.marker(creator.keep_proxied); });

@@ -68,9 +68,17 @@ const ProxyRecipe* ClassCatalog::covering(const std::vector<Type>& interfaces) c
 }
 
 const Proxiable& ClassCatalog::of(Type type) {
+    if (const Proxiable* latest = latest_; latest != nullptr && latest->type == type) return *latest;
     const std::scoped_lock lock(mutex_);
-    if (const auto known = classes_.find(type.info()); known != classes_.end()) return known->second;
+    auto known = classes_.find(type.info());
+    if (known == classes_.end()) known = classes_.emplace(type.info(), describe(type)).first;
+    latest_ = &known->second;
+    return known->second;
+}
+
+Proxiable ClassCatalog::describe(Type type) {
     Proxiable result;
+    result.type = type;
     result.is_infrastructure = type.is_a(typeid(Advice)) || type.is_a(typeid(Advisor)) || type.is_a(typeid(Pointcut)) ||
                                type.is_a(typeid(TargetSource)) || type.is_a(typeid(AutoProxyCreator)) ||
                                type.is_a(typeid(AnyFactoryBean));
@@ -82,7 +90,7 @@ const Proxiable& ClassCatalog::of(Type type) {
     if (recipe != nullptr) result.everything = result.interfaces = blueprint(*recipe, type);
     if (record != nullptr && (recipe == nullptr || recipe->methods.size() < record->methods.size()))
         result.everything = for_matching(*record, type, types_);
-    return classes_.emplace(type.info(), std::move(result)).first->second;
+    return result;
 }
 
 std::shared_ptr<const Blueprint> ClassCatalog::blueprint(const ProxyRecipe& recipe, Type actual) {

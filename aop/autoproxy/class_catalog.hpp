@@ -2,6 +2,7 @@
 
 #include "aop/proxy/weaving.hpp"
 
+#include <atomic>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -13,6 +14,7 @@ namespace weft::detail {
 
 /// How beans of one class can be proxied.
 struct Proxiable {
+    Type type;
     const ProxyFacet* facet = nullptr;            ///< of the class itself; null if it is registered without one
     std::shared_ptr<const Blueprint> interfaces;  ///< null if it has no interface proxy
     std::shared_ptr<const Blueprint> everything;  ///< all its listed methods, for matching; null if there are none
@@ -33,12 +35,14 @@ public:
     [[nodiscard]] const ProxyRecipe* covering(const std::vector<Type>& interfaces) const;
 
 private:
+    Proxiable describe(Type type);
     [[nodiscard]] const ProxyRecipe* borrow(Type type) const;
 
     const TypeRegistry& types_;
     std::unordered_multimap<std::type_index, const ProxyRecipe*> by_first_interface_;
     std::recursive_mutex mutex_;
     std::unordered_map<std::type_index, Proxiable> classes_;
+    std::atomic<const Proxiable*> latest_{nullptr};  // making one bean asks for its class several times
     std::map<std::pair<const ProxyRecipe*, std::type_index>, std::shared_ptr<const Blueprint>> blueprints_;
 };
 

@@ -97,10 +97,9 @@ std::string Subject::obstacle() const {
 
 std::vector<Subject> survey(Weaver& weaver) {
     Surveyor surveyor(weaver);
-    for (const auto& name : weaver.core.definitions.names()) {
-        if (const auto definition = DefinitionAccess::find(weaver.core.definitions, name))
-            surveyor.add(name, definition, false);
-    }
+    const auto definitions = DefinitionAccess::all(weaver.core.definitions);
+    surveyor.subjects.reserve(2 * definitions.size());  // with room for inner beans
+    for (const auto& [name, definition] : definitions) surveyor.add(name, definition, false);
     return std::move(surveyor.subjects);
 }
 

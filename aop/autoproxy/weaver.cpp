@@ -22,6 +22,13 @@ std::shared_ptr<AdvisorSet> without_applied(std::shared_ptr<AdvisorSet> set, con
 
 namespace {
 
+/// The class is final, so this does what a `dynamic_cast` would, in a tenth of the time.
+const BeanNameAutoProxyCreator* as_chooser_by_name(const AutoProxyCreator& creator) {
+    static_assert(std::is_final_v<BeanNameAutoProxyCreator>);
+    return typeid(creator) == typeid(BeanNameAutoProxyCreator) ? static_cast<const BeanNameAutoProxyCreator*>(&creator)
+                                                               : nullptr;
+}
+
 /// Like original_of, but a subclass comes back with its ownership.
 Object bean_itself(const Object& bean) {
     Object original = original_of(bean);
@@ -60,7 +67,7 @@ std::vector<std::shared_ptr<AutoProxyCreator>> Weaver::creators() const {
 }
 
 std::shared_ptr<AdvisorSet> Weaver::advisors_for(const AutoProxyCreator& creator, const std::string& name) {
-    const auto* by_name = dynamic_cast<const BeanNameAutoProxyCreator*>(&creator);
+    const auto* by_name = as_chooser_by_name(creator);
     if (by_name == nullptr) return advisors.all();
     const bool chosen = std::ranges::any_of(by_name->bean_names, [&](const std::string& pattern) {
         return glob_matches(pattern, name) || core.definitions.canonical_name(pattern) == name;
@@ -69,7 +76,7 @@ std::shared_ptr<AdvisorSet> Weaver::advisors_for(const AutoProxyCreator& creator
 }
 
 bool Weaver::needs_proxy(const AutoProxyCreator& creator, const Weaving& weaving, const std::string& name) {
-    return !weaving.advisors.empty() || dynamic_cast<const BeanNameAutoProxyCreator*>(&creator) != nullptr ||
+    return !weaving.advisors.empty() || as_chooser_by_name(creator) != nullptr ||
            (!creator.keep_proxied.empty() &&
             advisors.marker(creator.keep_proxied)->weaving(weaving.blueprint, name, false)->is_advised());
 }
@@ -83,8 +90,10 @@ bool Weaver::wants_subclass() {
     const Type type = frame.predicted;
     const Proxiable& proxiable = classes.of(type);
     if (proxiable.facet == nullptr || proxiable.facet->why_no_subclass != nullptr) return false;
-    return std::ranges::any_of(creators(), [&](const auto& creator) {
-        if ((!creator->proxy_target_class && !proxiable.facet->prefers_subclass) ||
+    const auto processors = core.processors.snapshot();
+    return std::ranges::any_of(processors->instantiation, [&](BeanPostProcessor* processor) {
+        const auto* creator = unowned(*processor).get_if<AutoProxyCreator>();
+        if (creator == nullptr || (!creator->proxy_target_class && !proxiable.facet->prefers_subclass) ||
             is_infrastructure(type, frame.name, frame.definition))
             return false;
         const auto set = advisors_for(*creator, frame.name);
@@ -99,11 +108,10 @@ Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const s
     auto set = advisors_for(creator, name);  // making the advisors may itself ask for this bean's early reference
     if (!set) return bean;
     // The bean is remembered as well as its name, since a creation that fails leaves its entry behind.
-    const auto original = bean_itself(bean).pointer();
     std::unique_lock lock(mutex_);
     if (const auto entry = early || wrapped_early_.empty() ? decltype(wrapped_early_)::node_type()
                                                            : wrapped_early_.extract({&creator, name})) {
-        if (entry.mapped().lock() == original) return bean;
+        if (entry.mapped().lock() == bean_itself(bean).pointer()) return bean;
     }
     lock.unlock();
     Object result = advise(creator, std::move(set), bean, name);
@@ -111,8 +119,10 @@ Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const s
                                                   (result != bean || proxy->weft_state.recipe->interfaces.empty())) {
         proxies.add(*proxy, creator, generation);
     }
-    lock.lock();
-    if (early) wrapped_early_[{&creator, name}] = original;
+    if (early) {
+        lock.lock();
+        wrapped_early_[{&creator, name}] = bean_itself(bean).pointer();
+    }
     return result;
 }
 

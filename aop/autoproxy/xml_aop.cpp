@@ -23,7 +23,7 @@ void require_creator(const XmlElement& element, XmlScope& scope) {
         const auto own = element.require("keep-proxied");
         creator.set({"keepProxied",
                      before != nullptr ? "(" + std::get<std::string>(before->value.data) + ") || (" + own + ")" : own,
-                     element.where});
+                     element.where()});
     }
     if (element.name == "aop:aspectj-autoproxy") creator.meta.emplace_back(aspects_switch, "on");
     scope.add(internal_creator, std::move(creator));
@@ -71,11 +71,11 @@ void add_aspect(const XmlElement& aspect, XmlScope& scope) {
         }
         auto& advisor = advisors.emplace_back(advisor_from(child, "weft::detail::AspectAdvisor"));
         const auto label = aspect.find("id") != nullptr ? aspect.require("id") : aspect.require("ref");
-        advisor.set("kind", child.name.substr(4))
+        advisor.set("kind", std::string(child.name.substr(4)))
             .set("bean", aspect.require("ref"))
             .set("method", child.require("method"));
         advisor.set("label", label + "." + child.require("method"));
-        if (const std::string* order = aspect.find("order")) advisor.set({"order", *order, aspect.where});
+        if (const auto* order = aspect.find("order")) advisor.set({"order", std::string(*order), aspect.where()});
     }
     add_aspect_advisors(std::move(advisors), scope);
 }
@@ -116,7 +116,7 @@ bool read_aop_element(const XmlElement& element, XmlScope& scope) {
             auto advisor = advisor_from(child, "weft::detail::ConfiguredAdvisor");
             advisor.set("bean", child.require("advice-ref"))
                 .set("label", child.find("id") != nullptr ? child.require("id") : child.require("advice-ref"));
-            scope.add(child.get("id"), std::move(advisor), child.name);
+            scope.add(child.get("id"), std::move(advisor), "aop:advisor");
         }
     }
     return true;

@@ -54,31 +54,38 @@ bool is_value(const XmlElement& element) {
 
 class BeanReader {
 public:
-    explicit BeanReader(const BeanDefaults& defaults) : defaults_(defaults) {}
+    BeanReader(const BeanDefaults& defaults, BeanDefinition& definition)
+        : defaults_(defaults), definition_(definition) {}
 
-    BeanDefinition read(const XmlElement& bean) {
-        read_attributes(bean);
+    void read(const XmlElement& bean) {
+        read_identity(bean);
+        read_options(bean);
         for (const auto& attribute : bean.attributes) {
             if (attribute.name.size() > 2 && attribute.name[1] == ':') read_shortcut(bean, attribute);
         }
         for (const auto& child : bean.children) read_child(child);
-        return std::move(definition_);
     }
 
 private:
-    void read_attributes(const XmlElement& bean) {
+    void read_identity(const XmlElement& bean) {
         BeanDefinition& d = definition_;
-        d.where = bean.where;
-        d.class_name = bean.get("class");
-        d.parent = bean.get("parent");
-        d.scope = bean.get("scope");
+        d.where = bean.where();
+        for (const auto& [name, value] : bean.attributes) {
+            if (name == "class") d.class_name = trim(value);
+            if (name == "parent") d.parent = trim(value);
+            if (name == "scope") d.scope = trim(value);
+            if (name == "factory-bean") d.factory_bean = trim(value);
+            if (name == "factory-method") d.factory_method = trim(value);
+            if (name == "depends-on") d.depends_on = words(value);
+        }
         if (bean.find("singleton") != nullptr) {
             if (!d.scope.empty()) bean.refuse("has both scope and singleton; keep scope");
             d.scope = bean.flag("singleton", true) ? "singleton" : "prototype";
         }
-        d.factory_bean = bean.get("factory-bean");
-        d.factory_method = bean.get("factory-method");
-        d.depends_on = words(bean.get("depends-on"));
+    }
+
+    void read_options(const XmlElement& bean) {
+        BeanDefinition& d = definition_;
         d.is_abstract = bean.flag("abstract", false);
         d.lazy = bean.flag("lazy-init", defaults_.lazy);
         d.primary = bean.flag("primary", false);
@@ -94,12 +101,12 @@ private:
     }
 
     void read_shortcut(const XmlElement& bean, const XmlAttribute& attribute) {
-        auto name = std::string_view(attribute.name).substr(2);
+        auto name = attribute.name.substr(2);
         const bool is_ref = name.ends_with("-ref");
         if (is_ref) name.remove_suffix(4);
-        Value value = is_ref ? Value::ref(bean.require(attribute.name)) : Value(attribute.value);
-        if (attribute.name[0] == 'p') return add(bean, PropertyValue{camel_case(name), std::move(value), bean.where});
-        ConstructorArgument argument{.value = std::move(value), .where = bean.where};
+        Value value = is_ref ? Value::ref(bean.require(attribute.name)) : Value(std::string(attribute.value));
+        if (attribute.name[0] == 'p') return add(bean, PropertyValue{camel_case(name), std::move(value), bean.where()});
+        ConstructorArgument argument{.value = std::move(value), .where = bean.where()};
         if (name.starts_with('_')) {
             argument.index = read_index(bean, name.substr(1));
         } else {
@@ -110,20 +117,20 @@ private:
 
     void read_child(const XmlElement& child) {
         if (child.name == "property") {
-            add(child, PropertyValue{child.require("name"), one_value(child, "value", "ref"), child.where});
+            add(child, PropertyValue{child.require("name"), one_value(child, "value", "ref"), child.where()});
         } else if (child.name == "constructor-arg") {
             const auto index =
                 child.find("index") != nullptr ? std::optional(read_index(child, child.get("index"))) : std::nullopt;
             add(child, ConstructorArgument{one_value(child, "value", "ref"), index, child.get("name"),
-                                           child.get("type"), child.where});
+                                           child.get("type"), child.where()});
         } else if (child.name == "meta") {
             definition_.meta.emplace_back(child.require("key"), child.get("value"));
         } else if (child.name == "lookup-method") {
             definition_.method_overrides.push_back(
-                {MethodOverride::Kind::lookup, child.require("name"), child.get("bean"), {}, child.where});
+                {MethodOverride::Kind::lookup, child.require("name"), child.get("bean"), {}, child.where()});
         } else if (child.name == "replaced-method") {
             MethodOverride method{
-                MethodOverride::Kind::replace, child.require("name"), child.require("replacer"), {}, child.where};
+                MethodOverride::Kind::replace, child.require("name"), child.require("replacer"), {}, child.where()};
             for (const auto& type : child.children)
                 method.parameter_types.emplace_back(type.find("match") != nullptr ? type.get("match")
                                                                                   : trim(type.text));
@@ -131,15 +138,22 @@ private:
         }
     }
 
-    void add(const XmlElement& element, PropertyValue property) {
-        if (!seen_.insert("property " + property.name).second)
+    bool is_new_property(const std::string& name) {
+        constexpr std::size_t few = 16;
+        const auto first = std::span(definition_.properties).first(std::min(definition_.properties.size(), few));
+        return std::ranges::count(first, name, &PropertyValue::name) == 0 &&
+               (first.size() < few || property_names_.insert(name).second);
+    }
+
+    void add(const XmlElement& element, PropertyValue&& property) {
+        if (!is_new_property(property.name))
             element.refuse("sets the property '" + property.name + "' a second time; remove one");
         definition_.properties.push_back(std::move(property));
     }
 
     void add(const XmlElement& element, ConstructorArgument argument) {
         const auto which = argument.index ? std::to_string(*argument.index) : argument.name;
-        if (!which.empty() && !seen_.insert(which).second)
+        if (!which.empty() && !argument_names_.insert(which).second)
             element.refuse("gives the constructor argument '" + which + "' a second time; remove one");
         definition_.arguments.push_back(std::move(argument));
     }
@@ -147,17 +161,22 @@ private:
     /// The value from exactly one of two attributes and a child element.
     [[nodiscard]] Value one_value(const XmlElement& element, std::string_view text, std::string_view ref,
                                   const XmlElement* holder) const {
-        std::vector<Value> found;
-        if (const std::string* value = element.find(text)) found.emplace_back(*value);
-        if (element.find(ref) != nullptr) found.push_back(Value::ref(element.require(ref)));
-        for (const auto& child : holder != nullptr ? std::span(holder->children) : std::span<const XmlElement>()) {
-            if (is_value(child)) found.push_back(value_of(child));
+        Value found;
+        std::size_t count = 0;
+        const auto take = [&](Value&& value) {
+            found = std::move(value);
+            ++count;
+        };
+        if (const auto* value = element.find(text)) take(std::string(*value));
+        if (element.find(ref) != nullptr) take(Value::ref(element.require(ref)));
+        for (const auto& child : holder != nullptr ? holder->children : std::span<const XmlElement>()) {
+            if (is_value(child)) take(value_of(child));
         }
-        if (found.size() != 1) {
+        if (count != 1) {
             element.refuse(fmt::format("needs exactly one of {}=\"...\", {}=\"...\" and a child element, and has {}",
-                                       text, ref, found.size()));
+                                       text, ref, count));
         }
-        return std::move(found.front());
+        return found;
     }
 
     [[nodiscard]] Value one_value(const XmlElement& element, std::string_view text, std::string_view ref) const {
@@ -167,7 +186,7 @@ private:
     [[nodiscard]] Value value_of(const XmlElement& element) const {
         Value value;
         if (element.name == "value") {
-            value.data = element.text;
+            value.data = std::string(element.text);
         } else if (element.name == "ref" || element.name == "idref") {
             if (element.attributes.size() != 1) element.refuse("needs exactly one attribute, such as bean=\"...\"");
             auto name = element.require(element.attributes[0].name);
@@ -207,8 +226,9 @@ private:
     }
 
     const BeanDefaults& defaults_;
-    BeanDefinition definition_;
-    std::set<std::string> seen_;
+    BeanDefinition& definition_;
+    std::set<std::string> property_names_;  // filled only when there are too many to compare in turn
+    std::set<std::string> argument_names_;
 };
 
 }  // namespace
@@ -271,7 +291,9 @@ std::vector<std::string> names_of_bean(const XmlElement& bean) {
 }
 
 BeanDefinition read_bean(const XmlElement& bean, const BeanDefaults& defaults) {
-    return BeanReader(defaults).read(bean);
+    BeanDefinition definition;
+    BeanReader(defaults, definition).read(bean);
+    return definition;
 }
 
 }  // namespace weft::detail

@@ -46,14 +46,14 @@ const std::vector<ElementRule>& context_rules() {
 BeanDefinition definition_from(const XmlElement& element, std::string class_name,
                                std::initializer_list<std::pair<std::string_view, std::string_view>> properties) {
     BeanDefinition definition(std::move(class_name));
-    definition.where = element.where;
+    definition.where = element.where();
     definition.infrastructure = true;
     for (const auto& [attribute, property] : properties) {
-        const std::string* text = element.find(attribute);
+        const auto* text = element.find(attribute);
         if (text == nullptr) continue;
         definition.set({std::string(property),
-                        attribute.ends_with("ref") ? Value::ref(element.require(attribute)) : Value(*text),
-                        element.where});
+                        attribute.ends_with("ref") ? Value::ref(element.require(attribute)) : Value(std::string(*text)),
+                        element.where()});
     }
     return definition;
 }
@@ -64,7 +64,7 @@ bool read_context_element(const XmlElement& element, XmlScope& scope) {
     if (element.name.ends_with("-filter")) element.refuse("belongs inside <context:component-scan>");
     if (element.name == "context:annotation-config") return true;  // annotations always count
     if (element.name == "context:component-scan") {
-        scan_components(scope.core, read_scan(element), element.where, scope.registry);
+        scan_components(scope.core, read_scan(element), element.where(), scope.registry);
         return true;
     }
     const bool overrides = element.name == "context:property-override";

@@ -2,7 +2,9 @@
 
 #include <weft/diagnostics/error.hpp>
 
-#include <cstddef>
+#include "text/strings.hpp"
+
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,22 +12,34 @@
 namespace weft::detail {
 
 struct XmlAttribute {
-    std::string name;  ///< with its namespace's usual prefix, if it has one: `p:label`
-    std::string value;
+    std::string_view name;  ///< with its namespace's usual prefix, if it has one: `p:label`
+    std::string_view value;
 };
 
+/// A view into an XmlDocument.
 struct XmlElement {
-    std::string name;  ///< with its namespace's usual prefix, whatever the file calls it: `bean`, `aop:config`
-    std::vector<XmlAttribute> attributes;
-    std::vector<XmlElement> children;
-    std::string text;
-    SourceLocation where;
+    std::string_view name;  ///< with its namespace's usual prefix, whatever the file calls it: `bean`, `aop:config`
+    std::span<const XmlAttribute> attributes;
+    std::span<const XmlElement> children{};
+    std::string_view text{};
+    const SourceLocation* file = nullptr;
+    int line = 0;
+
+    [[nodiscard]] SourceLocation where() const { return file->at_line(line); }
 
     /// Null if it is absent.
-    [[nodiscard]] const std::string* find(std::string_view attribute) const;
+    [[nodiscard]] const std::string_view* find(std::string_view attribute) const {
+        for (const auto& one : attributes) {
+            if (one.name == attribute) return &one.value;
+        }
+        return nullptr;
+    }
 
     /// Trimmed; empty if it is absent.
-    [[nodiscard]] std::string get(std::string_view attribute) const;
+    [[nodiscard]] std::string get(std::string_view attribute) const {
+        const auto* value = find(attribute);
+        return value != nullptr ? std::string(trim(*value)) : std::string();
+    }
 
     /// Throws if it is absent or blank.
     [[nodiscard]] std::string require(std::string_view attribute) const;

@@ -3,13 +3,17 @@
 #include "container/config/xml_text.hpp"
 #include "text/strings.hpp"
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
+#include <algorithm>
+#include <cstring>
 #include <exception>
 #include <memory>
 #include <mutex>
 #include <span>
+#include <tuple>
 
 namespace weft::detail {
 namespace {
@@ -33,50 +37,87 @@ std::string usual_name(std::string_view local, std::string_view prefix, std::str
     return prefix.empty() || prefix == "beans" ? std::string(local) : std::string(prefix).append(":").append(local);
 }
 
+/// libxml2 keeps each local name, prefix and URI once, so their addresses identify a name.
+using NameParts = std::tuple<const xmlChar*, const xmlChar*, const xmlChar*>;
+
 struct Builder {
+    struct Open {
+        std::size_t position;  ///< in `loose`, where its children follow it
+        std::string text;
+    };
+
     const SourceLocation& file;
     std::size_t& nodes;
+    std::pmr::memory_resource& arena;
     xmlParserCtxt* parser;
-    std::vector<XmlElement> open{1};
+    std::vector<XmlElement> loose{};  ///< the open elements and their children so far
+    std::vector<Open> open{};
+    boost::unordered_flat_map<NameParts, std::string_view> names{};
     std::exception_ptr failure{};
+
+    template <class T>
+    T* room_for(std::size_t count) {
+        return count == 0 ? nullptr : std::pmr::polymorphic_allocator<T>(&arena).allocate(count);
+    }
+
+    std::string_view keep(std::string_view text) {
+        char* kept = room_for<char>(text.size());
+        std::ranges::copy(text, kept);
+        return {kept, text.size()};
+    }
+
+    std::string_view name_of(const xmlChar* local, const xmlChar* prefix, const xmlChar* uri) {
+        std::string_view& name = names[{local, prefix, uri}];
+        if (name.empty()) name = keep(usual_name(view(local), view(prefix), view(uri)));
+        return name;
+    }
 
     [[nodiscard]] SourceLocation here() const { return file.at_line(xmlSAX2GetLineNumber(parser)); }
 
     /// The parser stands at the end of the start tag, in which there is no other `<`.
-    [[nodiscard]] SourceLocation tag_start() const {
+    [[nodiscard]] int first_line_of_tag() const {
+        const auto before = view(parser->input->base, parser->input->cur);
+        const auto* start = static_cast<const char*>(memrchr(before.data(), '<', before.size()));
+        const std::string_view tag(start != nullptr ? start : before.begin(), before.end());
         int line = xmlSAX2GetLineNumber(parser);
-        for (const xmlChar* at = parser->input->cur; at > parser->input->base && at[-1] != '<'; --at)
-            line -= at[-1] == '\n' ? 1 : 0;
-        return file.at_line(line);
+        for (auto at = tag.find('\n'); at != std::string_view::npos; at = tag.find('\n', at + 1)) --line;
+        return line;
     }
 
-    void start(std::string name, std::span<const xmlChar*> attributes) {
+    void start(std::string_view name, std::span<const xmlChar*> attributes) {
         nodes += 1 + (attributes.size() / 5);
-        if (open.size() > max_depth) throw Error(ErrorKind::limit, "elements are nested more than 128 deep", here());
+        if (open.size() >= max_depth) throw Error(ErrorKind::limit, "elements are nested more than 128 deep", here());
         if (nodes > max_xml_nodes)
             throw Error(ErrorKind::limit, "there are more than 1,000,000 elements and attributes", here());
-        XmlElement& element = open.emplace_back();
-        element.name = std::move(name);
-        element.where = tag_start();
-        element.attributes.reserve(attributes.size() / 5);
+        auto* kept = room_for<XmlAttribute>(attributes.size() / 5);
+        std::size_t count = 0;
         for (; !attributes.empty(); attributes = attributes.subspan(5)) {
-            auto full = usual_name(view(attributes[0]), view(attributes[1]), view(attributes[2]));
+            const auto full = name_of(attributes[0], attributes[1], attributes[2]);
             if (full.starts_with("xsi:") || full.starts_with("xml:")) continue;
             // With entity substitution off, libxml2 hands over each '&' as this reference.
-            element.attributes.push_back(
-                {std::move(full), replace_all(view(attributes[3], attributes[4]), "&#38;", "&")});
+            const auto value = view(attributes[3], attributes[4]);
+            std::construct_at(kept + count++, XmlAttribute{full, value.find('&') == std::string_view::npos
+                                                                     ? keep(value)
+                                                                     : keep(replace_all(value, "&#38;", "&"))});
         }
+        open.push_back({loose.size(), {}});
+        loose.push_back({.name = name, .attributes = {kept, count}, .file = &file, .line = first_line_of_tag()});
     }
 
     void end() {
-        XmlElement done = std::move(open.back());
+        const auto children = std::span(loose).subspan(open.back().position + 1);
+        auto* kept = room_for<XmlElement>(children.size());
+        std::uninitialized_copy(children.begin(), children.end(), kept);
+        loose.resize(open.back().position + 1);
+        loose.back().children = {kept, children.size()};
+        loose.back().text = keep(open.back().text);
         open.pop_back();
-        open.back().children.push_back(std::move(done));
     }
 
     void add_text(std::string_view text) {
-        XmlElement& element = open.back();
-        if (element.children.empty() || !trim(text).empty()) element.text += text;
+        if (open.empty()) return;
+        const bool has_children = loose.size() > open.back().position + 1;
+        if (!has_children || !trim(text).empty()) open.back().text += text;
     }
 
     void complain(const xmlError& error) const {
@@ -121,8 +162,7 @@ xmlSAXHandler make_handler() {
     sax.startElementNs = [](void* c, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri, int,
                             const xmlChar**, int count, int, const xmlChar** attributes) {
         stopping(c, [&](Builder& b) {
-            b.start(usual_name(view(local), view(prefix), view(uri)),
-                    {attributes, 5 * static_cast<std::size_t>(count)});
+            b.start(b.name_of(local, prefix, uri), {attributes, 5 * static_cast<std::size_t>(count)});
         });
     };
     sax.endElementNs = [](void* c, const xmlChar*, const xmlChar*, const xmlChar*) {
@@ -144,23 +184,25 @@ xmlSAXHandler make_handler() {
 
 }  // namespace
 
-XmlElement parse_xml(std::string_view bytes, const SourceLocation& file, std::size_t& nodes) {
+XmlDocument::XmlDocument(std::string_view bytes, SourceLocation file, std::size_t& nodes) : file_(std::move(file)) {
     static std::once_flag initialised;
     std::call_once(initialised, xmlInitParser);
-    const auto text = prepare_xml(bytes, file);
-    check_tags(text, file);
+    const auto text = prepare_xml(bytes, file_);
+    if (may_have_long_tag(text)) check_tags(text, file_);
 
     const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> parser(xmlNewParserCtxt(), &xmlFreeParserCtxt);
     if (!parser) throw std::bad_alloc();
-    Builder builder{file, nodes, parser.get()};
+    Builder builder{file_, nodes, arena_, parser.get()};
     *parser->sax = make_handler();
     parser->_private = &builder;
     xmlFreeDoc(
         xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()), nullptr, nullptr, XML_PARSE_NONET));
-    if (builder.failure) std::rethrow_exception(builder.failure);
-    if (builder.open.size() != 1 || builder.open[0].children.size() != 1)
-        throw Error(ErrorKind::definition, "malformed XML", file);
-    return std::move(builder.open[0].children[0]);
+    if (builder.failure) {
+        check_tags(text, file_);  // it names the fix for the commonest faults
+        std::rethrow_exception(builder.failure);
+    }
+    if (!builder.open.empty() || builder.loose.size() != 1) throw Error(ErrorKind::definition, "malformed XML", file_);
+    root_ = builder.loose.front();
 }
 
 }  // namespace weft::detail

@@ -4,6 +4,7 @@
 #include "container/config/xml_context.hpp"
 #include "container/config/xml_parser.hpp"
 #include "container/resources/locations.hpp"
+#include "meta/name_map.hpp"
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
@@ -54,7 +55,8 @@ public:
                     "too much config: the limits are {} levels of import, {} files, {} MiB a file and {} MiB in all",
                     max_import_depth, max_files, ResourceLoader::max_size >> 20U, max_total_bytes >> 20U));
         }
-        const XmlElement root = parse_xml(bytes, SourceLocation(location), nodes_);
+        const XmlDocument document(bytes, SourceLocation(location), nodes_);
+        const XmlElement& root = document.root();
         if (root.name != "beans") root.refuse("cannot be the outermost element; put it inside <beans>");
         validate(root, beans_rules());
         read_beans(root, {});
@@ -66,7 +68,7 @@ private:
         const auto profile = beans.get("profile");
         if (!profile.empty() && !at(beans, [&] { return core_.environment.accepts_profiles(profile); })) return;
         const auto defaults = outer.within(beans);
-        std::unordered_map<std::string, int> lines;
+        NameMap<int> lines(beans.children.size());
         for (const auto& child : beans.children) {
             at(child, [&] {
                 if (child.name == "bean") return add_bean(child, defaults, lines);
@@ -84,15 +86,15 @@ private:
         try {
             return body();
         } catch (Error& error) {
-            error.locate(element.where);
+            error.locate(element.where());
             throw;
         }
     }
 
-    void add_bean(const XmlElement& bean, const BeanDefaults& defaults, std::unordered_map<std::string, int>& lines) {
+    void add_bean(const XmlElement& bean, const BeanDefaults& defaults, NameMap<int>& lines) {
         const auto names = names_of_bean(bean);
         for (const auto& name : names) {
-            const auto [first, added] = lines.emplace(name, bean.where.line());
+            const auto [first, added] = lines.try_emplace(name, bean.line);
             if (!added)
                 bean.refuse(
                     fmt::format("has the name '{}', which line {} already uses; rename one", name, first->second));
@@ -106,8 +108,8 @@ private:
     }
 
     void read_import(const XmlElement& element) {
-        read_pattern(relative_to(element.where.file(), core_.environment.resolve_required(element.require("resource"))),
-                     element.where);
+        read_pattern(relative_to(element.file->file(), core_.environment.resolve_required(element.require("resource"))),
+                     element.where());
     }
 
     void read_foreign(const XmlElement& element) {
@@ -136,7 +138,7 @@ private:
 
 }  // namespace
 
-std::string XmlScope::add(std::string name, BeanDefinition definition, std::string stem) {
+std::string XmlScope::add(std::string name, BeanDefinition&& definition, std::string stem) {
     if (name.empty()) {
         if (stem.empty()) stem = definition.class_name;
         if (stem.empty())

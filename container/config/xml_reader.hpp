@@ -16,7 +16,7 @@ public:
 
     /// Registers a definition under `name`, or if that is empty under one made of `stem` or its class. Returns the
     /// name.
-    std::string add(std::string name, BeanDefinition definition, std::string stem = {});
+    std::string add(std::string name, BeanDefinition&& definition, std::string stem = {});
 
     FactoryCore& core;
     BeanDefinitionRegistry& registry;

@@ -10,7 +10,7 @@ namespace weft::detail {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-constexpr int max_attributes = 256;
+constexpr std::size_t max_attributes = 256;
 
 /// Empty if there is none.
 std::string_view declaration_of(std::string_view text) {
@@ -52,7 +52,7 @@ void check_value(std::string_view text, std::size_t open, std::size_t close, con
 
 /// Returns where the tag ends.
 std::size_t check_tag(std::string_view text, std::size_t start, const SourceLocation& file) {
-    int attributes = 0;
+    std::size_t attributes = 0;
     for (auto at = start + 1; at < text.size(); ++at) {
         const char c = text[at];
         if (c == '>' || c == '<') return at;
@@ -85,6 +85,16 @@ std::string prepare_xml(std::string_view bytes, const SourceLocation& file) {
     if (trim(text).empty())
         throw Error(ErrorKind::definition, "the file is empty; it needs at least <beans/>", file.at_line(1));
     return text;
+}
+
+bool may_have_long_tag(std::string_view text) {
+    constexpr std::size_t shortest = max_attributes * std::string_view(" a=''").size();
+    while (text.size() > shortest) {
+        const auto last = text.rfind('<', shortest);
+        if (last == 0 || last == npos) return true;
+        text.remove_prefix(last);
+    }
+    return false;
 }
 
 void check_tags(std::string_view text, const SourceLocation& file) {

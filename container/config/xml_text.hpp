@@ -15,4 +15,7 @@ std::string prepare_xml(std::string_view bytes, const SourceLocation& file);
 /// that libxml2 would take minutes over it.
 void check_tags(std::string_view text, const SourceLocation& file);
 
+/// False if the next `<` always comes too soon for a tag to have that many attributes. Much quicker than the check.
+bool may_have_long_tag(std::string_view text);
+
 }  // namespace weft::detail

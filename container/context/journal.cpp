@@ -16,8 +16,8 @@ void Journal::record_load(const ConfigSource& source, const std::function<void()
 void Journal::record_code() {
     if (DefinitionAccess::version(core_.definitions) == version_) return;
     Entry entry;
-    for (const auto& name : core_.definitions.names()) {
-        const auto definition = DefinitionAccess::find(core_.definitions, name);
+    std::ranges::sort(known_, std::owner_less<>());
+    for (const auto& [name, definition] : DefinitionAccess::all(core_.definitions)) {
         if (!std::binary_search(known_.begin(), known_.end(), definition, std::owner_less<>()))
             entry.definitions.emplace_back(name, *definition);
     }
@@ -32,8 +32,8 @@ void Journal::skip() {
         DefinitionAccess::version(core_.definitions))
         return;
     const auto all = DefinitionAccess::all(core_.definitions);
-    known_.assign(all.begin(), all.end());
-    std::ranges::sort(known_, std::owner_less<>());
+    known_.resize(all.size());
+    std::ranges::transform(all, known_.begin(), &NamedDefinition::definition);
     known_aliases_ = DefinitionAccess::all_aliases(core_.definitions);
 }
 

@@ -36,7 +36,7 @@ private:
     FactoryCore& core_;
     std::vector<Entry> entries_;
     std::uint64_t version_ = 0;
-    std::vector<std::weak_ptr<const BeanDefinition>> known_;  // sorted by owner
+    std::vector<std::weak_ptr<const BeanDefinition>> known_;
     std::vector<std::pair<std::string, std::string>> known_aliases_;
 };
 

@@ -105,8 +105,7 @@ std::unique_ptr<BeanFactory> FactoryCore::make_sibling() {
 FactoryCore::Located FactoryCore::locate(const std::string& name) const {
     Located found{nullptr, name.substr(std::min(name.find_first_not_of('&'), name.size())), nullptr};
     for (found.core = const_cast<FactoryCore*>(this); found.core != nullptr; found.core = found.core->parent.get()) {
-        found.name = found.core->definitions.canonical_name(found.name);
-        if (auto definition = DefinitionAccess::find(found.core->definitions, found.name)) {
+        if (auto definition = DefinitionAccess::resolve(found.core->definitions, found.name)) {
             found.definition = merge_parents(*found.core, found.name, std::move(definition));
             break;
         }

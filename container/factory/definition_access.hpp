@@ -13,13 +13,21 @@ namespace weft::detail {
 
 using DefinitionPtr = std::shared_ptr<const BeanDefinition>;
 
+struct NamedDefinition {
+    std::string name;
+    DefinitionPtr definition;
+};
+
 /// What the container itself needs of a registry.
 struct DefinitionAccess {
     /// Null if there is none.
     static DefinitionPtr find(const BeanDefinitionRegistry& registry, const std::string& name);
 
-    /// In no order.
-    static std::vector<DefinitionPtr> all(const BeanDefinitionRegistry& registry);
+    /// Like find, after replacing `name` with the name that its aliases end in.
+    static DefinitionPtr resolve(const BeanDefinitionRegistry& registry, std::string& name);
+
+    /// In the order of registration.
+    static std::vector<NamedDefinition> all(const BeanDefinitionRegistry& registry);
 
     /// Pairs of alias and name, sorted.
     static std::vector<std::pair<std::string, std::string>> all_aliases(const BeanDefinitionRegistry& registry);

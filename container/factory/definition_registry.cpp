@@ -1,5 +1,6 @@
 #include "container/factory/definition_access.hpp"
 
+#include "meta/name_map.hpp"
 #include "text/spelling.hpp"
 #include "text/strings.hpp"
 
@@ -10,21 +11,45 @@
 #include <map>
 #include <mutex>
 #include <shared_mutex>
-#include <unordered_map>
+#include <utility>
 
 namespace weft {
 namespace {
 
 struct Contents {
-    struct Entry {
-        std::shared_ptr<BeanDefinition> definition;
-        std::uint64_t position;
-    };
-
-    std::unordered_map<std::string, Entry> definitions;
+    std::vector<detail::NamedDefinition> entries;  ///< in order; one without a definition has been removed
+    detail::NameMap<std::size_t> positions;
     std::map<std::string, std::string> aliases;
-    std::uint64_t next_position = 0;
     bool allow_overriding = true;
+
+    [[nodiscard]] detail::DefinitionPtr find(const std::string& name) const {
+        const auto found = positions.find(name);
+        return found != positions.end() ? entries[found->second].definition : nullptr;
+    }
+
+    /// Returns the definition that this replaces, if any.
+    detail::DefinitionPtr put(const std::string& name, detail::DefinitionPtr definition) {
+        const auto [position, added] = positions.try_emplace(name, entries.size());
+        try {
+            if (added) entries.push_back({name, nullptr});
+        } catch (...) {
+            positions.erase(position);
+            throw;
+        }
+        return std::exchange(entries[position->second].definition, std::move(definition));
+    }
+
+    detail::NamedDefinition extract(const std::string& name) {
+        const auto found = positions.find(name);
+        if (found == positions.end()) return {};
+        auto removed = std::exchange(entries[found->second], {});
+        positions.erase(found);
+        if (entries.size() > 2 * positions.size()) {
+            std::erase_if(entries, [](const auto& entry) { return !entry.definition; });
+            for (std::size_t i = 0; i < entries.size(); ++i) positions.at(entries[i].name) = i;
+        }
+        return removed;
+    }
 
     [[nodiscard]] const std::string& canonical(const std::string& name) const {
         const std::string* current = &name;
@@ -58,30 +83,28 @@ void BeanDefinitionRegistry::add(const std::string& name, BeanDefinition definit
     check_name(name, definition.where);
     auto fresh = std::make_shared<BeanDefinition>(std::move(definition));
     std::unique_lock lock(state_->mutex);
-    if (const auto old = state_->definitions.find(state_->canonical(name));
-        !state_->allow_overriding && (old != state_->definitions.end() || state_->aliases.contains(name))) {
-        const auto first = old != state_->definitions.end() ? old->second.definition->where : SourceLocation();
+    if (!state_->allow_overriding && (state_->positions.contains(name) || state_->aliases.contains(name))) {
+        const auto old = state_->find(state_->canonical(name));
+        const auto first = old ? old->where : SourceLocation();
         throw Error(ErrorKind::definition,
                     fmt::format("bean '{}' is already defined{}, and overriding is off; rename one of them", name,
                                 first.empty() ? "" : " at " + first.to_string()),
                     fresh->where);
     }
+    const auto replaced = state_->put(name, std::move(fresh));
     state_->aliases.erase(name);
-    const auto [entry, added] =
-        state_->definitions.try_emplace(name, Contents::Entry{nullptr, state_->next_position++});
-    entry->second.definition.swap(fresh);
     ++state_->version;
     lock.unlock();
-    if (!added) state_->on_replace(name);
+    if (replaced) state_->on_replace(name);
 }
 
 void BeanDefinitionRegistry::remove(const std::string& name) {
     std::unique_lock lock(state_->mutex);
-    const auto removed = state_->definitions.extract(name);
+    const auto removed = state_->extract(name);
     ++state_->version;
     lock.unlock();
-    if (!removed) throw detail::no_such_bean(*this, name);
-    state_->on_replace(removed.key());
+    if (!removed.definition) throw detail::no_such_bean(*this, name);
+    state_->on_replace(removed.name);
 }
 
 const BeanDefinition& BeanDefinitionRegistry::get(const std::string& name) const {
@@ -100,19 +123,17 @@ bool BeanDefinitionRegistry::contains(const std::string& name) const {
 
 std::vector<std::string> BeanDefinitionRegistry::names() const {
     const std::shared_lock lock(state_->mutex);
-    std::vector<std::pair<std::uint64_t, const std::string*>> placed;
-    placed.reserve(state_->definitions.size());
-    for (const auto& [name, entry] : state_->definitions) placed.emplace_back(entry.position, &name);
-    std::ranges::sort(placed);
     std::vector<std::string> names;
-    names.reserve(placed.size());
-    for (const auto& entry : placed) names.push_back(*entry.second);
+    names.reserve(state_->positions.size());
+    for (const auto& entry : state_->entries) {
+        if (entry.definition) names.push_back(entry.name);
+    }
     return names;
 }
 
 std::size_t BeanDefinitionRegistry::size() const {
     const std::shared_lock lock(state_->mutex);
-    return state_->definitions.size();
+    return state_->positions.size();
 }
 
 void BeanDefinitionRegistry::add_alias(const std::string& name, const std::string& alias) {
@@ -122,7 +143,7 @@ void BeanDefinitionRegistry::add_alias(const std::string& name, const std::strin
     const std::scoped_lock lock(state_->mutex);
     const auto old = state_->aliases.find(alias);
     if (!state_->allow_overriding &&
-        (old != state_->aliases.end() ? old->second != name : state_->definitions.contains(alias))) {
+        (old != state_->aliases.end() ? old->second != name : state_->positions.contains(alias))) {
         throw Error(ErrorKind::definition,
                     fmt::format("the name '{}' is already in use, and overriding is off", alias));
     }
@@ -176,8 +197,13 @@ namespace detail {
 
 DefinitionPtr DefinitionAccess::find(const BeanDefinitionRegistry& registry, const std::string& name) {
     const std::shared_lock lock(registry.state_->mutex);
-    const auto found = registry.state_->definitions.find(name);
-    return found != registry.state_->definitions.end() ? found->second.definition : nullptr;
+    return registry.state_->find(name);
+}
+
+DefinitionPtr DefinitionAccess::resolve(const BeanDefinitionRegistry& registry, std::string& name) {
+    const std::shared_lock lock(registry.state_->mutex);
+    name = registry.state_->canonical(name);
+    return registry.state_->find(name);
 }
 
 std::vector<std::pair<std::string, std::string>> DefinitionAccess::all_aliases(const BeanDefinitionRegistry& registry) {
@@ -185,12 +211,11 @@ std::vector<std::pair<std::string, std::string>> DefinitionAccess::all_aliases(c
     return {registry.state_->aliases.begin(), registry.state_->aliases.end()};
 }
 
-std::vector<DefinitionPtr> DefinitionAccess::all(const BeanDefinitionRegistry& registry) {
+std::vector<NamedDefinition> DefinitionAccess::all(const BeanDefinitionRegistry& registry) {
     const std::shared_lock lock(registry.state_->mutex);
-    std::vector<DefinitionPtr> definitions;
-    definitions.reserve(registry.state_->definitions.size());
-    for (const auto& entry : registry.state_->definitions) definitions.emplace_back(entry.second.definition);
-    return definitions;
+    auto entries = registry.state_->entries;
+    std::erase_if(entries, [](const auto& entry) { return !entry.definition; });
+    return entries;
 }
 
 std::uint64_t DefinitionAccess::version(const BeanDefinitionRegistry& registry) {

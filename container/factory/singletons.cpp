@@ -9,7 +9,10 @@ namespace weft::detail {
 
 class Singletons::Creation {
 public:
+    Creation(std::string bean, Entry& place) : name(std::move(bean)), entry(place) {}
+
     std::string name;
+    Entry& entry;  ///< valid until the bean may be handed out, or is destroyed
     std::thread::id owner = std::this_thread::get_id();
     std::shared_ptr<Creation> outer;  ///< what its thread was building before
     std::shared_ptr<Knot> knot;
@@ -107,21 +110,39 @@ Singletons::Creation* Singletons::take_or_claim(const std::string& name, Object&
     if (!open_)
         throw Error(ErrorKind::inactive,
                     "bean '" + name.substr(0, name.find('\0')) + "' cannot be made: its container is closed");
-    const auto creation = std::make_shared<Creation>();
-    creation->name = name;
-    creation->outer = std::exchange(building_[me], creation);
-    entries_[name].creation = creation;
+    return claim(name);
+}
+
+Singletons::Creation* Singletons::claim(const std::string& name) {
+    building_.reserve(building_.size() + 1);
+    const auto place = entries_.try_emplace(name).first;
+    auto& creation = place->second.creation;
+    try {
+        creation = std::make_shared<Creation>(name, place->second);
+    } catch (...) {
+        entries_.erase(place);
+        throw;
+    }
+    if (const auto current = innermost(); current != building_.end()) {
+        creation->outer = std::exchange(*current, creation);
+    } else {
+        building_.push_back(creation);
+    }
     return creation.get();
+}
+
+std::vector<std::shared_ptr<Singletons::Creation>>::iterator Singletons::innermost() {
+    return std::ranges::find(building_, std::this_thread::get_id(), &Creation::owner);
 }
 
 /// Returns the creation, which nothing else may own afterwards.
 std::shared_ptr<Singletons::Creation> Singletons::leave(Creation& creation) {
-    auto self = std::exchange(building_[creation.owner], std::move(creation.outer));
-    if (!building_[creation.owner]) building_.erase(creation.owner);
+    const auto current = innermost();
+    auto self = std::exchange(*current, std::move(creation.outer));
+    if (!*current) building_.erase(current);
     creation.finished = true;
-    Entry& entry = entries_.at(creation.name);
-    entry.built = std::move(creation.built);
-    entry.finished_at = ++clock_;
+    creation.entry.built = std::move(creation.built);
+    creation.entry.finished_at = ++clock_;
     changed_.notify_all();
     return self;
 }
@@ -130,7 +151,7 @@ std::shared_ptr<Singletons::Creation> Singletons::leave(Creation& creation) {
 bool Singletons::finish(Creation& creation, Object& bean) {
     std::unique_lock lock(mutex_);
     const auto self = leave(creation);
-    Entry& entry = entries_.at(creation.name);
+    Entry& entry = creation.entry;
     if (const auto knot = creation.knot; !knot) {
         entry.creation.reset();
     } else if (knot->failed) {
@@ -184,7 +205,7 @@ void Singletons::settle(Knot& knot) {
 }
 
 void Singletons::tie_to_current(const std::shared_ptr<Creation>& other) {
-    const auto current = building_.at(std::this_thread::get_id());
+    const auto current = *innermost();
     for (const auto& creation : {other, current}) {
         if (!creation->knot) creation->knot = std::make_shared<Knot>(Knot{{creation}});
     }
@@ -310,7 +331,7 @@ void Singletons::destroy(const std::string& name) {
 void Singletons::close() {
     std::unique_lock lock(mutex_);
     open_ = false;
-    changed_.wait(lock, [&] { return building_.size() == building_.count(std::this_thread::get_id()); });
+    changed_.wait(lock, [&] { return building_.size() == (innermost() != building_.end() ? 1U : 0U); });
     std::vector<std::pair<std::uint64_t, std::string>> by_age;
     by_age.reserve(entries_.size());
     for (const auto& [name, entry] : entries_) by_age.emplace_back(entry.finished_at, name);

@@ -78,6 +78,8 @@ private:
     enum class Wait : std::uint8_t { safe, deadlock, others_can_yield };
 
     Creation* take_or_claim(const std::string& name, Object& bean);
+    Creation* claim(const std::string& name);
+    std::vector<std::shared_ptr<Creation>>::iterator innermost();
     std::shared_ptr<Creation> leave(Creation& creation);
     bool finish(Creation& creation, Object& bean);
     void abandon(Creation& creation);
@@ -90,7 +92,7 @@ private:
     mutable std::mutex mutex_;
     std::condition_variable changed_;
     std::unordered_map<std::string, Entry> entries_;
-    std::unordered_map<std::thread::id, std::shared_ptr<Creation>> building_;  // each thread's innermost
+    std::vector<std::shared_ptr<Creation>> building_;  // each thread's innermost
     std::unordered_map<std::thread::id, std::shared_ptr<Creation>> waiting_;
     std::uint64_t clock_ = 0;
     bool open_ = true;

@@ -5,6 +5,7 @@
 #include "meta/rtti.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace weft::detail {
 namespace {
@@ -70,15 +71,18 @@ void TypeIndex::add(Key key, Type type) {
 void TypeIndex::bring_up_to_date() {
     const auto version = DefinitionAccess::version(core_.definitions);
     if (std::exchange(version_, version) == version) return;
-    names_ = core_.definitions.names();
+    const auto definitions = DefinitionAccess::all(core_.definitions);
+    const auto aliases = DefinitionAccess::all_aliases(core_.definitions);
+    names_.clear();
+    names_.reserve(definitions.size());
     by_class_.clear();
     by_base_.clear();
     vague_.clear();
     positions_.clear();
-    for (std::size_t position = 0; position < names_.size(); ++position) {
-        const std::string& name = names_[position];
-        const auto own = DefinitionAccess::find(core_.definitions, name);
-        if (!own || own->is_abstract || core_.definitions.is_alias(name)) continue;
+    for (const auto& [name, own] : definitions) {
+        const std::size_t position = names_.size();
+        names_.push_back(name);
+        if (own->is_abstract || std::ranges::binary_search(aliases | std::views::keys, name)) continue;
         const auto prediction = own->parent.empty() ? predict(core_, *own) : predict(core_, name);
         add(2 * position, prediction.exposed());
         if (prediction.is_factory) add((2 * position) + 1, prediction.object);

@@ -7,7 +7,8 @@
 void fuzz(const std::string& input) {
     using namespace weft::detail;
     std::size_t nodes = 0;
-    const XmlElement root = parse_xml(input, weft::SourceLocation("input"), nodes);
+    const XmlDocument document(input, weft::SourceLocation("input"), nodes);
+    const XmlElement& root = document.root();
     if (root.name != "beans") return;
     validate(root, beans_rules());
     for (const auto& child : root.children) {
