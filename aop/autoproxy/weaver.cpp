@@ -103,7 +103,8 @@ bool Weaver::wants_subclass() {
 }
 
 Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const std::string& name, bool early) {
-    if (is_infrastructure(bean_class_of(bean), name, Frame::current()->definition)) return bean;
+    const Type type = bean_class_of(bean);
+    if (is_infrastructure(type, name, Frame::current()->definition)) return bean;
     const auto generation = proxies.generation();
     auto set = advisors_for(creator, name);  // making the advisors may itself ask for this bean's early reference
     if (!set) return bean;
@@ -114,7 +115,7 @@ Object Weaver::wrap(const AutoProxyCreator& creator, const Object& bean, const s
         if (entry.mapped().lock() == bean_itself(bean).pointer()) return bean;
     }
     lock.unlock();
-    Object result = advise(creator, std::move(set), bean, name);
+    Object result = advise(creator, std::move(set), bean, type, name);
     if (auto* proxy = result.get_if<ProxyBase>(); proxy != nullptr && proxy->weft_state.weaving &&
                                                   (result != bean || proxy->weft_state.recipe->interfaces.empty())) {
         proxies.add(*proxy, creator, generation);
@@ -134,15 +135,15 @@ void Weaver::reset() {
     wrapped_early_.clear();
 }
 
-Object Weaver::advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean,
+Object Weaver::advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean, Type type,
                       const std::string& name) {
-    const Type type = bean_class_of(bean);
     auto* proxy = bean.get_if<ProxyBase>();
     const bool is_subclass = proxy != nullptr && proxy->weft_state.recipe->interfaces.empty();
     const auto blueprint =
         proxy != nullptr ? classes.blueprint(*proxy->weft_state.recipe, type) : classes.of(type).interfaces;
     if (!blueprint) return bean;
-    const auto weaving = without_applied(std::move(set), bean)->weaving(blueprint, name, creator.expose_proxy);
+    if (proxy != nullptr) set = without_applied(std::move(set), bean);
+    const auto weaving = set->weaving(blueprint, name, creator.expose_proxy);
     const bool is_proxied = proxy != nullptr && proxy->weft_state.weaving;
     if (is_proxied ? weaving->advisors.empty() : !needs_proxy(creator, *weaving, name)) return bean;
     note_loops(*weaving);

@@ -58,7 +58,7 @@ public:
     std::set<std::string> added_by_reloads;
 
 private:
-    Object advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean,
+    Object advise(const AutoProxyCreator& creator, std::shared_ptr<AdvisorSet> set, const Object& bean, Type type,
                   const std::string& name);
     void note_loops(const Weaving& weaving) const;
 

@@ -53,6 +53,7 @@ void ProxyBase::weft_set_quiet(bool quiet) {
 }
 
 Type bean_class_of(const Object& object) {
+    if (object.get_if<StandIn>() == nullptr) return object.type();
     const Object original = original_of(object);
     const auto* proxy = original.get_if<ProxyBase>();
     return proxy != nullptr ? Type(*proxy->weft_state.recipe->recorded) : original.type();

@@ -13,7 +13,6 @@
 #include <memory>
 #include <mutex>
 #include <span>
-#include <tuple>
 
 namespace weft::detail {
 namespace {
@@ -38,7 +37,18 @@ std::string usual_name(std::string_view local, std::string_view prefix, std::str
 }
 
 /// libxml2 keeps each local name, prefix and URI once, so their addresses identify a name.
-using NameParts = std::tuple<const xmlChar*, const xmlChar*, const xmlChar*>;
+struct NameParts {
+    const xmlChar* local;
+    const xmlChar* prefix;
+    const xmlChar* uri;
+
+    friend bool operator==(const NameParts&, const NameParts&) = default;
+
+    friend std::size_t hash_value(const NameParts& name) {
+        const std::hash<const xmlChar*> hash;
+        return hash(name.local) + (31 * hash(name.prefix)) + (1021 * hash(name.uri));
+    }
+};
 
 struct Builder {
     struct Open {
@@ -67,9 +77,8 @@ struct Builder {
     }
 
     std::string_view name_of(const xmlChar* local, const xmlChar* prefix, const xmlChar* uri) {
-        std::string_view& name = names[{local, prefix, uri}];
-        if (name.empty()) name = keep(usual_name(view(local), view(prefix), view(uri)));
-        return name;
+        if (const auto known = names.find({local, prefix, uri}); known != names.end()) return known->second;
+        return names[{local, prefix, uri}] = keep(usual_name(view(local), view(prefix), view(uri)));
     }
 
     [[nodiscard]] SourceLocation here() const { return file.at_line(xmlSAX2GetLineNumber(parser)); }

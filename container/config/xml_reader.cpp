@@ -68,7 +68,9 @@ private:
         const auto profile = beans.get("profile");
         if (!profile.empty() && !at(beans, [&] { return core_.environment.accepts_profiles(profile); })) return;
         const auto defaults = outer.within(beans);
-        NameMap<int> lines(beans.children.size());
+        NameMap<int> lines;
+        lines.reserve(beans.children.size());
+        DefinitionAccess::reserve(scope_.registry, beans.children.size());
         for (const auto& child : beans.children) {
             at(child, [&] {
                 if (child.name == "bean") return add_bean(child, defaults, lines);

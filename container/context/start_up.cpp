@@ -97,8 +97,10 @@ void adopt_conversion_service(FactoryCore& core) {
 }
 
 void make_singletons(FactoryCore& core) {
-    for (const auto& name : core.definitions.names()) {
-        const auto own = DefinitionAccess::find(core.definitions, name);
+    const auto version = DefinitionAccess::version(core.definitions);
+    for (auto& [name, own] : DefinitionAccess::all(core.definitions)) {
+        if (DefinitionAccess::version(core.definitions) != version)
+            own = DefinitionAccess::find(core.definitions, name);
         if (!own) continue;
         const auto definition = merge_parents(core, name, own);
         if (definition->is_abstract) continue;

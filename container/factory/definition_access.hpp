@@ -26,6 +26,9 @@ struct DefinitionAccess {
     /// Like find, after replacing `name` with the name that its aliases end in.
     static DefinitionPtr resolve(const BeanDefinitionRegistry& registry, std::string& name);
 
+    /// Makes room for that many more definitions.
+    static void reserve(BeanDefinitionRegistry& registry, std::size_t more);
+
     /// In the order of registration.
     static std::vector<NamedDefinition> all(const BeanDefinitionRegistry& registry);
 

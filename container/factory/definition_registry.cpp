@@ -218,6 +218,14 @@ std::vector<NamedDefinition> DefinitionAccess::all(const BeanDefinitionRegistry&
     return entries;
 }
 
+void DefinitionAccess::reserve(BeanDefinitionRegistry& registry, std::size_t more) {
+    const std::scoped_lock lock(registry.state_->mutex);
+    Contents& contents = *registry.state_;
+    if (more <= contents.entries.capacity()) return;  // doubling does better, when there are many small files
+    contents.entries.reserve(contents.entries.size() + more);
+    contents.positions.reserve(contents.positions.size() + more);
+}
+
 std::uint64_t DefinitionAccess::version(const BeanDefinitionRegistry& registry) {
     return registry.state_->version.load();
 }

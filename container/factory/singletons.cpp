@@ -2,6 +2,8 @@
 
 #include <weft/diagnostics/error.hpp>
 
+#include "meta/name_map.hpp"
+
 #include <algorithm>
 #include <ranges>
 
@@ -67,6 +69,11 @@ struct Singletons::Knot {
     }
 };
 
+struct Singletons::Entries : NameMap<std::unique_ptr<Entry>> {};
+
+Singletons::Singletons() : entries_(std::make_unique<Entries>()) {}
+Singletons::~Singletons() = default;
+
 Object Singletons::get(const std::string& name, const std::function<Built(Creation&)>& build) {
     Object bean;
     while (Creation* creation = take_or_claim(name, bean)) {
@@ -85,9 +92,9 @@ Object Singletons::get(const std::string& name, const std::function<Built(Creati
 Singletons::Creation* Singletons::take_or_claim(const std::string& name, Object& bean) {
     const auto me = std::this_thread::get_id();
     std::unique_lock lock(mutex_);
-    for (auto found = entries_.find(name); found != entries_.end(); found = entries_.find(name)) {
-        bean = found->second.built.bean;
-        const auto creation = found->second.creation;
+    for (auto found = entries_->find(name); found != entries_->end(); found = entries_->find(name)) {
+        bean = found->second->built.bean;
+        const auto creation = found->second->creation;
         if (!creation) return nullptr;
         const Wait wait = judge_wait(*creation);
         if (wait != Wait::safe && creation->can_yield()) {
@@ -115,14 +122,9 @@ Singletons::Creation* Singletons::take_or_claim(const std::string& name, Object&
 
 Singletons::Creation* Singletons::claim(const std::string& name) {
     building_.reserve(building_.size() + 1);
-    const auto place = entries_.try_emplace(name).first;
-    auto& creation = place->second.creation;
-    try {
-        creation = std::make_shared<Creation>(name, place->second);
-    } catch (...) {
-        entries_.erase(place);
-        throw;
-    }
+    auto entry = std::make_unique<Entry>();
+    entry->creation = std::make_shared<Creation>(name, *entry);
+    const auto& creation = entries_->try_emplace(name, std::move(entry)).first->second->creation;
     if (const auto current = innermost(); current != building_.end()) {
         creation->outer = std::exchange(*current, creation);
     } else {
@@ -178,10 +180,10 @@ void Singletons::destroy_knot(const std::shared_ptr<Creation>& creation, std::un
     const auto members = knot ? knot->members : std::vector{creation};
     std::vector<Entry> doomed;
     for (const auto& member : members) {
-        const auto entry = entries_.find(member->name);
-        if (!member->finished || entry == entries_.end() || entry->second.creation != member) continue;
-        doomed.push_back(std::move(entry->second));
-        entries_.erase(entry);
+        const auto entry = entries_->find(member->name);
+        if (!member->finished || entry == entries_->end() || entry->second->creation != member) continue;
+        doomed.push_back(std::move(*entry->second));
+        entries_->erase(entry);
     }
     if (knot) knot->failed = true;
     if (knot && knot->is_done()) knot->untie();
@@ -195,7 +197,7 @@ void Singletons::destroy_knot(const std::shared_ptr<Creation>& creation, std::un
 void Singletons::settle(Knot& knot) {
     const auto owner = std::make_shared<std::vector<Object>>();
     for (const auto& member : knot.members) {
-        Entry& entry = entries_.at(member->name);
+        Entry& entry = *entries_->at(member->name);
         Object& bean = entry.built.bean;
         owner->insert(owner->end(), {bean, member->early, member->unowned});
         bean = Object(std::shared_ptr<void>(owner, bean.pointer().get()), bean.type());
@@ -246,14 +248,15 @@ Singletons::Wait Singletons::judge_wait(const Creation& awaited) const {
 
 std::optional<Object> Singletons::find(const std::string& name) const {
     const std::scoped_lock lock(mutex_);
-    const auto found = entries_.find(name);
-    return found != entries_.end() && !found->second.creation ? std::optional(found->second.built.bean) : std::nullopt;
+    const auto found = entries_->find(name);
+    return found != entries_->end() && !found->second->creation ? std::optional(found->second->built.bean)
+                                                                : std::nullopt;
 }
 
 bool Singletons::is_in_creation(const std::string& name) const {
     const std::scoped_lock lock(mutex_);
-    const auto found = entries_.find(name);
-    const Creation* creation = found != entries_.end() ? found->second.creation.get() : nullptr;
+    const auto found = entries_->find(name);
+    const Creation* creation = found != entries_->end() ? found->second->creation.get() : nullptr;
     return creation != nullptr && !creation->finished && judge_wait(*creation) != Wait::safe;
 }
 
@@ -271,22 +274,22 @@ Object Singletons::withdraw_early(Creation& creation) {
 
 void Singletons::add_dependency(const std::string& name, const std::string& dependency) {
     const std::scoped_lock lock(mutex_);
-    const auto found = entries_.find(name);
-    if (found == entries_.end()) return;
-    auto& known = found->second.built.dependencies;
+    const auto found = entries_->find(name);
+    if (found == entries_->end()) return;
+    auto& known = found->second->built.dependencies;
     if (std::ranges::count(known, dependency) == 0) known.push_back(dependency);
 }
 
 DependencyGraph Singletons::graph(bool reversed) const {
     const std::scoped_lock lock(mutex_);
-    std::vector<const decltype(entries_)::value_type*> by_age;
-    for (const auto& entry : entries_) {
-        if (!entry.second.built.dependencies.empty()) by_age.push_back(&entry);
+    std::vector<const Entries::value_type*> by_age;
+    for (const auto& entry : *entries_) {
+        if (!entry.second->built.dependencies.empty()) by_age.push_back(&entry);
     }
-    std::ranges::sort(by_age, std::greater(), [](const auto* entry) { return entry->second.finished_at; });
+    std::ranges::sort(by_age, std::greater(), [](const auto* entry) { return entry->second->finished_at; });
     DependencyGraph graph;
     for (const auto* entry : by_age) {
-        for (const auto& other : entry->second.built.dependencies)
+        for (const auto& other : entry->second->built.dependencies)
             graph[reversed ? other : entry->first].push_back(reversed ? entry->first : other);
     }
     return graph;
@@ -299,24 +302,28 @@ void Singletons::destroy_in_order(const std::vector<std::string>& roots) {
     for (const auto& root : roots) append_post_order(dependants, root, seen, order);
     for (const auto& name : order) {
         std::unique_lock lock(mutex_);
-        const auto found = entries_.find(name);
-        if (found == entries_.end() || found->second.creation) continue;
-        const auto removed = entries_.extract(found);
+        const auto found = entries_->find(name);
+        if (found == entries_->end() || found->second->creation) continue;
+        const auto removed = std::move(found->second);
+        entries_->erase(found);
         lock.unlock();
-        for (const auto& dispose : removed.mapped().built.disposals) dispose();
+        for (const auto& dispose : removed->built.disposals) dispose();
     }
 }
 
 std::optional<Built> Singletons::detach(const std::string& name) {
     const std::scoped_lock lock(mutex_);
-    const auto found = entries_.find(name);
-    if (found == entries_.end() || found->second.creation) return std::nullopt;
-    return std::move(entries_.extract(found).mapped().built);
+    const auto found = entries_->find(name);
+    if (found == entries_->end() || found->second->creation) return std::nullopt;
+    Built built = std::move(found->second->built);
+    entries_->erase(found);
+    return built;
 }
 
 void Singletons::attach(const std::string& name, Built built) {
     const std::scoped_lock lock(mutex_);
-    Entry& entry = entries_.try_emplace(name, Entry{{built.bean, {}, {}}, nullptr, ++clock_}).first->second;
+    auto fresh = std::make_unique<Entry>(Entry{{built.bean, {}, {}}, nullptr, ++clock_});
+    Entry& entry = *entries_->try_emplace(name, std::move(fresh)).first->second;
     std::ranges::move(built.disposals, std::back_inserter(entry.built.disposals));
     for (auto& dependency : built.dependencies) {
         if (std::ranges::count(entry.built.dependencies, dependency) == 0)
@@ -333,8 +340,8 @@ void Singletons::close() {
     open_ = false;
     changed_.wait(lock, [&] { return building_.size() == (innermost() != building_.end() ? 1U : 0U); });
     std::vector<std::pair<std::uint64_t, std::string>> by_age;
-    by_age.reserve(entries_.size());
-    for (const auto& [name, entry] : entries_) by_age.emplace_back(entry.finished_at, name);
+    by_age.reserve(entries_->size());
+    for (const auto& [name, entry] : *entries_) by_age.emplace_back(entry->finished_at, name);
     lock.unlock();
     std::ranges::sort(by_age, std::greater());
     std::vector<std::string> newest_first;

@@ -37,6 +37,11 @@ public:
     /// A singleton under construction.
     class Creation;
 
+    Singletons();
+    Singletons(const Singletons&) = delete;
+    Singletons& operator=(const Singletons&) = delete;
+    ~Singletons();
+
     Object get(const std::string& name, const std::function<Built(Creation&)>& build);
 
     /// The bean, if it and all of its cycle are finished.
@@ -68,6 +73,7 @@ public:
     void open();
 
 private:
+    struct Entries;
     struct Knot;
     struct Entry {
         Built built;
@@ -91,7 +97,7 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable changed_;
-    std::unordered_map<std::string, Entry> entries_;
+    std::unique_ptr<Entries> entries_;
     std::vector<std::shared_ptr<Creation>> building_;  // each thread's innermost
     std::unordered_map<std::thread::id, std::shared_ptr<Creation>> waiting_;
     std::uint64_t clock_ = 0;
