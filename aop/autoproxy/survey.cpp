@@ -23,7 +23,7 @@ public:
         if (definition.is_abstract) return;
         if (!inner)
             subject.object = definition.instance ? definition.instance : core.singletons.find(name).value_or(Object());
-        if (is_phantom(subject.object)) subject.object = {};
+        if (core.substitute && is_phantom(subject.object)) subject.object = {};
         const Prediction prediction =
             subject.object ? Prediction{bean_class_of(subject.object), {}, false} : predict(core, definition);
         subject.type = prediction.object;

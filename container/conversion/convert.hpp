@@ -26,7 +26,7 @@ struct Deferred {
 };
 
 /// Stands for a bean that a rehearsal does not make. Its type is `void` if that is unknown.
-struct Phantom final : Deferred, StandIn {
+struct Phantom : Deferred, StandIn {
     std::string explanation;
 
     [[nodiscard]] Object weft_original() const override { return {}; }
@@ -35,7 +35,7 @@ struct Phantom final : Deferred, StandIn {
 };
 
 inline bool is_phantom(const Object& object) {
-    return object && object.type() == typeid(Phantom);
+    return object.get_if<Phantom>() != nullptr;
 }
 
 struct ConversionContext {

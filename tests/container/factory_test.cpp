@@ -119,6 +119,49 @@ TEST_CASE("a registry keeps definitions in order, with aliases") {
     CHECK_THAT(ERROR_OF(registry.add("b", {})), Says("already defined", "overriding is off"));
 }
 
+TEST_CASE("the order of definitions outlasts any number of removals") {
+    weft::BeanDefinitionRegistry registry;
+    Lines expected;
+    for (int step = 0; step < 600; ++step) {
+        const auto name = fmt::format("bean{}", step * step % 53);
+        if (std::erase(expected, name) > 0) {
+            registry.remove(name);
+        } else {
+            registry.add(name, BeanDefinition("class of " + name));
+            expected.push_back(name);
+        }
+        REQUIRE(registry.names() == expected);
+        for (const auto& kept : expected) REQUIRE(registry.get(kept).class_name == "class of " + kept);
+    }
+    CHECK(registry.size() == expected.size());
+}
+
+TEST_CASE("a refresh follows what a bean does to later definitions") {
+    weft::ApplicationContext context(parts::types());
+    auto& definitions = context.definitions();
+    definitions.add("first", BeanDefinition::supplied_by([&] {
+                        definitions.remove("removed");
+                        definitions.add("replaced", BeanDefinition::of<Part>().argument("new"));
+                        return std::make_shared<int>();
+                    }));
+    definitions.add("removed", BeanDefinition::of<Part>().argument("removed"));
+    auto lazy = BeanDefinition::of<Part>().argument("old");
+    lazy.lazy = true;
+    definitions.add("replaced", lazy);
+    context.refresh();
+    CHECK(shop::take_events() == Lines{"new new"});
+}
+
+TEST_CASE("a class has the members of a base that is registered after it") {
+    struct Special : Part {};
+    weft::TypeRegistry types;
+    types.add<Special>();
+    types.add<Part>().property("size", &Part::size);
+    BeanFactory factory(types);
+    factory.definitions().add("special", BeanDefinition::of<Special>().set("size", "3"));
+    CHECK(factory.get<Part>("special")->size == 3);
+}
+
 TEST_CASE("beans can be defined in code") {
     BeanFactory factory(parts::types());
     const auto ready = std::make_shared<shop::SqlUsers>();

@@ -112,6 +112,36 @@ TEST_CASE("entities are refused, and so is whatever exceeds a limit") {
     CHECK_THAT(ERROR_OF(weft::ResourceLoader().read("/")), Says("cannot read", "directory"));
 }
 
+TEST_CASE("the limit on attributes is exact, wherever the element stands") {
+    const std::size_t padding = GENERATE(0U, 700U, 1279U, 5000U);
+    const auto load = [&](int attributes) {
+        std::string text = repeated("<!---->", padding / 7) + std::string(padding % 7, ' ') + "<bean class='x'";
+        for (int i = 1; i < attributes; ++i) text += fmt::format(" p:a{}=''", i);
+        weft::BeanFactory factory(parts::types());
+        factory.load_text(support::beans(text + "/>"));
+        return factory.definitions().get("x#0").properties.size();
+    };
+    CHECK(load(256) == 255);
+    CHECK_THAT(ERROR_OF(load(257)), Says("more than 256 attributes"));
+}
+
+TEST_CASE("a property that is set twice is refused, among few or many") {
+    const int twice = GENERATE(0, 15, 16, 39);
+    std::string body;
+    for (int i = 0; i < 40; ++i) body += fmt::format("<property name='a{}' value=''/>\n", i);
+    body += fmt::format("<property name='a{}' value=''/>", twice);
+    CHECK_THAT(support::refresh_error(parts::types(), part("a", "", body)),
+               Says("beans.xml:41:", fmt::format("'a{}' a second time", twice)));
+}
+
+TEST_CASE("a byte that is no UTF-8 is found at any offset") {
+    for (std::size_t offset = 0; offset < 17; ++offset) {
+        const std::string before(offset, 'a');
+        CHECK(label_from(declared("UTF-8", before + "😀")) == before + "😀");
+        CHECK_THAT(ERROR_OF(label_from(declared("UTF-8", before + "\xFC"))), Says("not UTF-8"));
+    }
+}
+
 TEST_CASE("imports cannot loop or multiply") {
     const support::TempFolder folder;
     weft::ApplicationContext context(parts::types());

@@ -68,6 +68,21 @@ TEST_CASE("an Object can be seen as any public base, listed or not") {
     CHECK(weft::Object().get_if<Top>() == nullptr);
 }
 
+TEST_CASE("bases are found through any mix of single and multiple inheritance") {
+    struct Below : Bottom {};
+    struct Fork : Twin, Below {};
+    struct Lowest : Fork {};
+    const auto lowest = std::make_shared<Lowest>();
+    const weft::Object object(lowest);
+    CHECK(object.get_if<Fork>() == static_cast<Fork*>(lowest.get()));
+    CHECK(object.get_if<Right>() == static_cast<Right*>(lowest.get()));
+    CHECK(object.get_if<Top>() == static_cast<Top*>(lowest.get()));
+    CHECK(object.get_if<OtherTwin>() == nullptr);
+    CHECK(object.type().is_a(typeid(Top)));
+    CHECK_FALSE(weft::type_of<Below>().is_a(typeid(Hidden)));
+    CHECK_FALSE(weft::type_of<int*>().is_a(typeid(int)));
+}
+
 TEST_CASE("a registry takes names with either separator, and Spring's names") {
     const weft::TypeRegistry types = weft::standard_types();
     const weft::Type creator = typeid(weft::DefaultAdvisorAutoProxyCreator);
