@@ -92,7 +92,8 @@ std::shared_ptr<MethodInterceptor> return_proxy() {
     });
 }
 
-const Link* refuse_call(void* /*self*/, CallFrame& /*frame*/, const Link* link, bool /*promised*/) {
+const Link* refuse_call(void* /*self*/, CallFrame& frame, const Link* link, bool /*promised*/) {
+    frame.thrower = link;
     throw Error(ErrorKind::usage,
                 "there is no target to run " + link->site->method->to_string() +
                     "; the advice, lookup-method or replaced-method for it must supply the result itself");

@@ -23,6 +23,23 @@ struct RealMixer : Mixer {
 
 WEFT_INTERFACE(Mixer, mix, safe);
 
+struct Brittle {
+    Brittle() = default;
+    Brittle(const Brittle& /*other*/) { throw std::runtime_error("no copy"); }
+    Brittle(Brittle&&) noexcept = default;
+};
+
+struct Keeper {
+    virtual ~Keeper() = default;
+    virtual void keep(Brittle value) noexcept = 0;
+};
+
+struct RealKeeper : Keeper {
+    void keep(Brittle /*value*/) noexcept override {}
+};
+
+WEFT_INTERFACE(Keeper, keep);
+
 std::shared_ptr<Mixer> mixer(std::initializer_list<weft::AnyAdvice> chain) {
     weft::ProxyFactory factory(std::make_shared<RealMixer>());
     for (const auto& advice : chain) factory.advise(advice);
@@ -151,4 +168,12 @@ TEST_CASE("a noexcept method blames the advice whose exception got out, not one 
     const auto proxy = mixer(
         {std::make_shared<Base>(), std::make_shared<Late>(), recover, [] { throw std::runtime_error("caught"); }});
     CHECK_THAT(support::in_child_process([&] { proxy->safe(); }), Says("Late' (", "too late", "signal 6"));
+}
+
+TEST_CASE("a noexcept method blames no advice for what the end of the chain threw") {
+    const auto without_target = weft::ProxyFactory().advise(std::make_shared<Base>()).proxy<Keeper>();
+    CHECK_THAT(support::in_child_process([&] { without_target->keep({}); }), Says("the proxy threw", "no target"));
+    const auto copying =
+        weft::ProxyFactory(std::make_shared<RealKeeper>()).advise(std::make_shared<Base>()).proxy<Keeper>();
+    CHECK_THAT(support::in_child_process([&] { copying->keep({}); }), Says("the proxy threw", "no copy"));
 }

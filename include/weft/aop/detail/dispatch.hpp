@@ -119,7 +119,11 @@ struct Call<R(A...), std::index_sequence<I...>> {
     /// `Callee::invoke(target, arguments...)` calls the method.
     template <class Callee, bool Noexcept>
     static constexpr Terminal terminal() {
-        return {&call_target<Callee>, offsetof(Record, room), Noexcept};
+        if constexpr (Noexcept) {
+            return {&call_target_watched<Callee>, offsetof(Record, room), true};
+        } else {
+            return {&call_target<Callee>, offsetof(Record, room), false};
+        }
     }
 
 private:
@@ -201,6 +205,17 @@ private:
             frame.flags.has_result = true;
         }
         return nullptr;
+    }
+
+    /// A `noexcept` method cannot throw, but handing it its arguments can, and no advice is to blame for that.
+    template <class Callee>
+    static const Link* call_target_watched(void* self, CallFrame& frame, const Link* link, bool promised) {
+        try {
+            return call_target<Callee>(self, frame, link, promised);
+        } catch (...) {
+            frame.thrower = link;
+            throw;
+        }
     }
 };
 
