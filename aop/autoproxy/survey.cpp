@@ -1,9 +1,9 @@
 #include "aop/autoproxy/survey.hpp"
 
+#include "container/conversion/convert.hpp"
 #include "container/factory/merging.hpp"
 #include "meta/rtti.hpp"
 
-#include "container/conversion/convert.hpp"
 #include <algorithm>
 #include <ranges>
 

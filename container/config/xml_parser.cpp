@@ -103,6 +103,13 @@ struct Builder {
         for (; !attributes.empty(); attributes = attributes.subspan(5)) {
             const auto full = name_of(attributes[0], attributes[1], attributes[2]);
             if (full.starts_with("xsi:") || full.starts_with("xml:")) continue;
+            // libxml2 misses a repeat that is spelt with another prefix.
+            if (std::ranges::count(kept, kept + count, full, &XmlAttribute::name) != 0) {
+                throw Error(ErrorKind::definition,
+                            "<" + std::string(name) + "> has the attribute '" + std::string(full) +
+                                "' twice, under different prefixes; remove one",
+                            file.at_line(first_line_of_tag()));
+            }
             // With entity substitution off, libxml2 hands over each '&' as this reference.
             const auto value = view(attributes[3], attributes[4]);
             std::construct_at(kept + count++, XmlAttribute{full, value.find('&') == std::string_view::npos

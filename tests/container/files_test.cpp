@@ -134,6 +134,16 @@ TEST_CASE("a property that is set twice is refused, among few or many") {
                Says("beans.xml:41:", fmt::format("'a{}' a second time", twice)));
 }
 
+TEST_CASE("an attribute that is repeated under another prefix is refused") {
+    const auto load = [](const std::string& attributes) {
+        weft::BeanFactory(parts::types()).load_text(support::beans("\n<bean class='x' " + attributes + "/>"));
+    };
+    CHECK_THAT(ERROR_OF(load("xmlns:b='http://www.springframework.org/schema/beans' b:class='y'")),
+               Says(":2:", "<bean> has the attribute 'class' twice"));
+    CHECK_THAT(ERROR_OF(load("p:a='1' xmlns:q='http://www.springframework.org/schema/p' q:a='2'")),
+               Says("'p:a' twice"));
+}
+
 TEST_CASE("a byte that is no UTF-8 is found at any offset") {
     for (std::size_t offset = 0; offset < 17; ++offset) {
         const std::string before(offset, 'a');
