@@ -97,7 +97,7 @@ std::vector<Type> bases_of(Type type) {
     const auto add = [&](Type base) {
         if (std::ranges::find(found, base) == found.end()) found.push_back(base);
     };
-    for (std::size_t i = 0; i < found.size(); ++i) {
+    for (std::size_t i = 0; i < found.size(); ++i) {  // NOLINT(modernize-loop-convert): the loop appends
         const Bases bases = count_bases(found[i]);
         if (bases == Bases::one) add(only_base(found[i]));
         if (bases != Bases::several) continue;

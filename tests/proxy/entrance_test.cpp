@@ -81,12 +81,17 @@ class Private : public Base {
     }
 };
 
+struct Labelled {
+    virtual ~Labelled() = default;
+
+    std::string label = "both";
+};
+
 /// Neither kind of advice is at the start of the object.
-struct Both : std::runtime_error, weft::MethodBeforeAdvice, virtual weft::MethodInterceptor {
-    Both() : runtime_error("both") {}
-    void before(const JoinPoint& /*at*/) override { shop::events().push_back(std::string(what()) + " before"); }
+struct Both : Labelled, weft::MethodBeforeAdvice, virtual weft::MethodInterceptor {
+    void before(const JoinPoint& /*at*/) override { shop::events().push_back(label + " before"); }
     void invoke(Invocation& call) override {
-        shop::events().push_back(std::string(what()) + " around");
+        shop::events().push_back(label + " around");
         call.proceed();
     }
 };
